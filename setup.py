@@ -1,0 +1,36 @@
+"""Build each cython_ext/NAME.pyx as z2z4._kernels.NAME; all else is in pyproject.toml."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+SOURCES = Path("cython_ext")
+
+# No -march flag: the kernels choose AVX2 and POPCNT at run time, so a build runs on any machine.
+extensions = [
+    Extension(
+        f"z2z4._kernels.{source.stem}",
+        [str(source)],
+        include_dirs=[str(SOURCES)],
+        depends=[str(header) for header in sorted(SOURCES.glob("*.h"))],
+        extra_compile_args=["/O2"] if os.name == "nt" else ["-O3", "-g0"],
+    )
+    for source in sorted(SOURCES.glob("*.pyx"))
+]
+
+setup(
+    ext_modules=cythonize(
+        extensions,
+        build_dir="build",
+        include_path=[str(SOURCES)],
+        compiler_directives={
+            "language_level": 3,
+            "boundscheck": False,
+            "wraparound": False,
+            "cdivision": True,
+            "initializedcheck": False,
+        },
+    )
+)

@@ -1,0 +1,182 @@
+"""The one place where users' words and matrices are checked and become arrays."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from z2z4 import _host
+from z2z4._algebra.rows import Rows, reduced
+from z2z4._arguments import flag, integer, shown
+from z2z4._errors import InputError
+from z2z4._settings import check_length, config
+
+_WORD = re.compile(r"((?:-?[0-9])*+)(?:(\|)((?:-?[0-9])*+))?")
+_SEPARATORS = str.maketrans("\u2223\u2212", "|-", " \t\r\n,")
+
+
+class Entries:
+    """A word or a matrix of this package: its entries are checked, and it states its alpha."""
+
+    __slots__ = ("_alpha", "_entries")
+
+    _alpha: int
+    _entries: Rows
+
+    def _set(self, entries: Rows, alpha: int) -> None:
+        self._entries = entries.copy()
+        self._entries.flags.writeable = False
+        self._alpha = alpha
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return self._entries.astype(dtype or np.int64)
+
+
+def _parse_word(text: str, place: str) -> tuple[list[int], int | None]:
+    compact = text.translate(_SEPARATORS)
+    if compact[:1] + compact[-1:] in ("()", "[]"):
+        compact = compact[1:-1]
+    match = _WORD.fullmatch(compact)
+    # Digits are single entries only if they are written all together or all apart.
+    if not match or (re.search(r"[0-9],", text) and re.search(r"[0-9]{2}", text)):
+        raise InputError(f"{place}: {shown(text)} is not a word such as '01|11'")
+    left, right = ([int(entry) for entry in re.findall(r"-?[0-9]", part or "")] for part in match.group(1, 3))
+    return left + right, len(left) if match[2] else None
+
+
+def _whole(value: Any, place: str) -> int:
+    if type(value) is int:
+        return value
+    value = _host.unwrap_entry(value)
+    try:
+        if not isinstance(value, str | bytes) and value == int(value):
+            return int(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"{place}: the entry {shown(value)} is not an integer")
+
+
+def _sequence(data: Any, place: str, wanted: str, most: int | None = None) -> list[Any]:
+    scalar_array = isinstance(data, np.ndarray) and data.ndim == 0
+    if scalar_array or not isinstance(data, Iterable) or isinstance(data, Mapping | bytes):
+        raise InputError(f"{place} must be {wanted}, not {shown(data)}")
+    items = []
+    for item in data:
+        items.append(item)
+        if most is not None and len(items) > most:
+            check_length(len(items))
+    return items
+
+
+def _ring_alpha(modulus: int, length: int) -> int | None:
+    return {2: length, 4: 0}.get(modulus)
+
+
+def _read_row(data: Any, place: str) -> tuple[Any, int | None, int]:
+    """Return the entries of one word, the alpha that it states if any, and the modulus of its ring."""
+    if isinstance(data, Entries) and data._entries.ndim == 1:
+        return data._entries, data._alpha, 0
+    if isinstance(data, str):
+        return *_parse_word(data, place), 0
+    data, modulus = _host.unwrap(data)
+    if isinstance(data, Set):
+        raise InputError(f"{place} must be a sequence of entries; a set has no order")
+    entries = _sequence(data, place, "a sequence of entries", config.max_binary_length)
+    return [_whole(entry, place) for entry in entries], None, modulus
+
+
+def _read_rows(data: Any, place: str) -> tuple[NDArray[Any], int | None, int]:
+    if isinstance(data, Entries) and data._entries.ndim == 2:
+        return data._entries, data._alpha, 0
+    data, modulus = _host.unwrap(data)
+    if isinstance(data, np.ndarray) and data.ndim == 2 and (data.dtype.kind in "iub" or not data.size):
+        if np.ma.is_masked(data):
+            raise InputError("the array has masked entries")
+        return np.asarray(data), None, modulus
+    if isinstance(data, np.matrix):
+        data = np.asarray(data)
+    read = [
+        _read_row(row, place.format(i))
+        for i, row in enumerate(_sequence(data, "the matrix", "a list of rows"), 1)
+    ]
+    width, stated = len(read[0][0]) if read else 0, None
+    for i, (entries, own, _) in enumerate(read, 1):
+        if len(entries) != width:
+            raise InputError(f"{place.format(i)} has {len(entries)} entries, but row 1 has {width}")
+        if own is not None and stated not in (None, own):
+            raise InputError(
+                f"{place.format(i)} has {own} binary entries, but the rows before it have {stated}"
+            )
+        stated = stated if own is None else own
+    moduli = {own for _, _, own in read if own} or {modulus}
+    if len(moduli) > 1:
+        raise InputError("some rows lie over GF(2) and some over Zmod(4); give them over one ring")
+    rows = [entries for entries, _, _ in read]
+    try:
+        return np.array(rows, np.int64).reshape(len(rows), width), stated, moduli.pop()
+    except OverflowError:
+        return np.array(rows, object), stated, 0
+
+
+def _in_alphabets(entries: NDArray[Any], alpha: int, doubled: bool, place: str) -> Rows:
+    if entries.dtype == bool or not entries.size:
+        entries = entries.astype(np.uint8)
+    binary, one = entries[:, :alpha], 2 if doubled else 1
+    bad = (entries > 3) | (entries < -3)
+    bad[:, :alpha] = (binary != 0) & (binary != one)
+    if bad.any():
+        i, j = np.unravel_index(bad.argmax(), bad.shape)
+        value = entries[i, j]
+        if j >= alpha:
+            cause = "a quaternary entry must lie between -3 and 3"
+        elif doubled:
+            cause = "with doubled=True a binary entry must be 0 or 2"
+        else:
+            cause = "a binary entry must be 0 or 1"
+            cause += "; pass doubled=True if the binary part is written 0/2" if value == 2 else ""
+        raise InputError(f"{place.format(i + 1)} has {shown(value)} at coordinate {j}: {cause}")
+    rows = reduced(entries, 0)
+    rows[:, :alpha] >>= doubled
+    return rows
+
+
+def checked_rows(
+    data: object, alpha: object = None, doubled: object = False, place: str = "row {}"
+) -> tuple[Rows, int]:
+    """Return the entries of a matrix, and its alpha. `place` names a row in messages."""
+    given = None if alpha is None else integer(alpha, "alpha", 0)
+    doubled = flag(doubled, "doubled")
+    entries, stated, modulus = _read_rows(data, place)
+    width = entries.shape[1]
+    if modulus == 2:
+        stated = width
+    if stated is not None and given not in (None, stated):
+        raise InputError(f"alpha={given} was passed, but the input has {stated} binary coordinates")
+    # A matrix over Zmod(4) may hold a binary part too, so there alpha= wins.
+    found = next((a for a in (stated, given, _ring_alpha(modulus, width)) if a is not None), None)
+    if found is None:
+        raise InputError("the input does not say how many coordinates are binary; pass alpha=")
+    if entries.shape == (0, 0) and found:
+        raise InputError("a list with no rows has no length; pass an array of shape (0, alpha + beta)")
+    if found > width:
+        raise InputError(f"alpha={shown(found)} exceeds the length {width}")
+    check_length(2 * width - found)
+    return _in_alphabets(entries, found, doubled, place), found
+
+
+def checked_word(data: object, alpha: int, beta: int) -> Rows:
+    """Return the entries of a word of Z2^alpha x Z4^beta."""
+    entries, stated, modulus = _read_row(data, "the word")
+    if modulus == 2:
+        stated = len(entries)
+    if len(entries) != alpha + beta or stated not in (None, alpha):
+        has = f"{len(entries)} entries" if stated is None else f"lengths ({stated}, {len(entries) - stated})"
+        raise InputError(f"the word has {has}, but (alpha, beta) is ({alpha}, {beta})")
+    if isinstance(data, Entries):
+        return data._entries
+    word: Rows = _in_alphabets(np.array([entries], object), alpha, False, "the word")[0]
+    return word

@@ -1,0 +1,174 @@
+"""Isometries of Z2^alpha x Z4^beta, and the same maps as permutations of the Gray bits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Protocol, SupportsIndex, TypeVar, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from z2z4 import _pickles
+from z2z4._algebra.entries import checked_word
+from z2z4._algebra.rows import Rows, from_gray_bits, gray_bits
+from z2z4._algebra.words import MixedWord, make_word
+from z2z4._arguments import integer, shown
+from z2z4._errors import InputError
+
+#: Bit i of a Gray image moves to place p[i]. An isometry keeps the binary block and the pairs.
+Permutation = NDArray[np.intp]
+
+Image = TypeVar("Image", covariant=True)
+
+
+class Movable(Protocol[Image]):
+    def _image_under(self, isometry: Isometry, /) -> Image: ...
+
+
+def moved(rows: Rows, alpha: int, bits: Permutation) -> Rows:
+    """Return the images of words under an isometry."""
+    return from_gray_bits(gray_bits(rows, alpha)[..., np.argsort(bits)], alpha)
+
+
+def _integers(values: object, name: str) -> list[int]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise InputError(f"{name} must be a sequence of integers, not {shown(values)}")
+    return [integer(value, f"{name}[{i}]") for i, value in enumerate(values)]
+
+
+class Isometry:
+    """A signed permutation that keeps the binary and the quaternary coordinates apart.
+
+    Coordinate ``i`` is multiplied by ``signs[i]`` and moves to ``permutation[i]``. Call it on a word or
+    a code. ``(f * g)(w)`` is ``f(g(w))``.
+
+    Parameters
+    ----------
+    permutation : sequence of int
+        A permutation of 0 ... alpha + beta - 1.
+    signs : sequence of int, optional
+        1 or -1 for each coordinate; all 1 by default. On a binary coordinate -1 acts, and is kept, as 1.
+    alpha : int
+        The number of binary coordinates.
+
+    Examples
+    --------
+    >>> f = Isometry([1, 0, 3, 2], [1, 1, -1, 1], alpha=2)
+    >>> f("01|12")
+    (10|23)
+    >>> f * f
+    Isometry([0, 1, 2, 3], [1, 1, -1, -1], alpha=2)
+    """
+
+    __slots__ = ("_alpha", "_bits")
+
+    def __init__(
+        self,
+        permutation: Iterable[SupportsIndex],
+        signs: Iterable[SupportsIndex] | None = None,
+        alpha: SupportsIndex | None = None,
+    ) -> None:
+        places = _integers(permutation, "permutation")
+        factors = [1] * len(places) if signs is None else _integers(signs, "signs")
+        if alpha is None:
+            raise InputError("an isometry needs the number of binary coordinates; pass alpha=")
+        binary = integer(alpha, "alpha", 0, len(places))
+        if sorted(places) != list(range(len(places))):
+            raise InputError(f"{shown(places)} is not a permutation of 0 ... {len(places) - 1}")
+        if len(factors) != len(places) or not set(factors) <= {1, -1}:
+            raise InputError(f"signs must be {len(places)} entries, each 1 or -1, not {shown(factors)}")
+        for i, place in enumerate(places[:binary]):
+            if place >= binary:
+                raise InputError(f"the binary coordinate {i} cannot move to the quaternary place {place}")
+        # Negation swaps the two bits of a pair.
+        pairs = zip(places[binary:], factors[binary:], strict=True)
+        bits = [2 * place - binary + bit for place, sign in pairs for bit in (0, 1)[::sign]]
+        self._alpha = binary
+        self._bits: Permutation = np.array(places[:binary] + bits, np.intp)
+
+    @property
+    def permutation(self) -> tuple[int, ...]:
+        """The place to which each coordinate moves.
+
+        Examples
+        --------
+        >>> Isometry([0, 2, 1], [1, -1, 1], alpha=1).permutation
+        (0, 2, 1)
+        """
+        alpha = self._alpha
+        return (*self._bits[:alpha].tolist(), *((self._bits[alpha::2] + alpha) // 2).tolist())
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """The sign by which each coordinate is multiplied before it moves.
+
+        Examples
+        --------
+        >>> Isometry([0, 2, 1], [1, -1, 1], alpha=1).signs
+        (1, -1, 1)
+        """
+        alpha = self._alpha
+        return (1,) * alpha + tuple((self._bits[alpha + 1 :: 2] - self._bits[alpha::2]).tolist())
+
+    def inverse(self) -> Isometry:
+        """Return the isometry that undoes this one.
+
+        Examples
+        --------
+        >>> f = Isometry([1, 2, 0], [-1, 1, 1], alpha=0)
+        >>> f.inverse()(f("|123"))
+        (|123)
+        """
+        return make_isometry(np.argsort(self._bits), self._alpha)
+
+    def _lengths(self) -> tuple[int, int]:
+        return self._alpha, (len(self._bits) - self._alpha) // 2
+
+    def _check_space(self, alpha: int, beta: int) -> None:
+        if (alpha, beta) != self._lengths():
+            raise InputError(
+                f"the isometry acts on (alpha, beta) = {self._lengths()}, not on {(alpha, beta)}"
+            )
+
+    @overload
+    def __call__(self, operand: Movable[Image], /) -> Image: ...
+    @overload
+    def __call__(self, operand: MixedWord | str | list[int] | tuple[int, ...], /) -> MixedWord: ...
+    def __call__(self, operand: Any, /) -> Any:
+        if hasattr(operand, "_image_under"):
+            return operand._image_under(self)
+        return make_word(moved(checked_word(operand, *self._lengths()), self._alpha, self._bits), self._alpha)
+
+    def __mul__(self, other: Isometry) -> Isometry:
+        if not isinstance(other, Isometry):
+            return NotImplemented
+        self._check_space(*other._lengths())
+        return make_isometry(self._bits[other._bits], self._alpha)
+
+    def __invert__(self) -> Isometry:
+        return self.inverse()
+
+    def _key(self) -> tuple[tuple[int, ...], tuple[int, ...], int]:
+        return self.permutation, self.signs, self._alpha
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Isometry) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        return f"Isometry({list(self.permutation)}, {list(self.signs)}, alpha={self._alpha})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("isometry", *self._key())
+
+
+def make_isometry(bits: Permutation, alpha: int) -> Isometry:
+    """Return the isometry that permutes the Gray bits so, which is known to be one."""
+    isometry = Isometry.__new__(Isometry)
+    isometry._alpha, isometry._bits = alpha, bits
+    return isometry
+
+
+_pickles.register("isometry", Isometry)

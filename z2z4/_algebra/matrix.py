@@ -1,0 +1,131 @@
+"""Matrices whose rows are mixed words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, SupportsIndex, overload
+
+import numpy as np
+
+from z2z4 import _pickles
+from z2z4._algebra.entries import Entries, checked_rows
+from z2z4._algebra.rows import Rows, row_text
+from z2z4._algebra.words import MixedWord, make_word
+
+
+class MixedMatrix(Entries, Sequence[MixedWord]):
+    """An immutable sequence of words of one space. ``numpy.asarray`` gives its entries.
+
+    Parameters
+    ----------
+    rows : sequence of words, or array
+    alpha : int, optional
+        The number of binary columns, needed unless the rows state it.
+
+    Examples
+    --------
+    >>> M = MixedMatrix(["11|20", "01|11"])
+    >>> M
+    [1 1|2 0]
+    [0 1|1 1]
+    >>> M[1], M[1, 2]
+    ((01|11), 1)
+    """
+
+    __slots__ = ()
+
+    def __init__(self, rows: object, alpha: SupportsIndex | None = None) -> None:
+        self._set(*checked_rows(rows, alpha))
+
+    def alpha(self) -> int:
+        """Return the number of binary columns.
+
+        Examples
+        --------
+        >>> MixedMatrix(["1|20"]).alpha()
+        1
+        """
+        return self._alpha
+
+    def beta(self) -> int:
+        """Return the number of quaternary columns.
+
+        Examples
+        --------
+        >>> MixedMatrix(["1|20"]).beta()
+        2
+        """
+        return self.ncols() - self._alpha
+
+    def nrows(self) -> int:
+        """Return the number of rows.
+
+        Examples
+        --------
+        >>> MixedMatrix(["1|20"]).nrows()
+        1
+        """
+        return len(self)
+
+    def ncols(self) -> int:
+        """Return the number of columns, alpha + beta.
+
+        Examples
+        --------
+        >>> MixedMatrix(["1|20"]).ncols()
+        3
+        """
+        return int(self._entries.shape[1])
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __iter__(self) -> Iterator[MixedWord]:
+        return (make_word(row, self._alpha) for row in self._entries)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> MixedWord: ...
+    @overload
+    def __getitem__(self, index: slice) -> MixedMatrix: ...
+    @overload
+    def __getitem__(self, index: tuple[SupportsIndex, SupportsIndex]) -> int: ...
+    def __getitem__(self, index: Any) -> MixedWord | MixedMatrix | int:
+        if isinstance(index, slice):
+            return make_matrix(self._entries[index], self._alpha)
+        if isinstance(index, tuple):
+            i, j = index
+            return int(self._entries[i.__index__(), j.__index__()])
+        return make_word(self._entries[range(len(self))[index]], self._alpha)
+
+    def _key(self) -> tuple[int, int, int, bytes]:
+        return self._alpha, len(self), self.ncols(), self._entries.tobytes()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, MixedMatrix) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __str__(self) -> str:
+        lines = ("|".join(map(" ".join, row_text(row, self._alpha).split("|"))) for row in self._entries)
+        return "\n".join(f"[{line}]" for line in lines) or "[]"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("matrix", *self._key())
+
+
+def make_matrix(rows: Rows, alpha: int) -> MixedMatrix:
+    """Return the matrix with these entries, which are known to be valid."""
+    matrix = MixedMatrix.__new__(MixedMatrix)
+    matrix._set(rows, alpha)
+    return matrix
+
+
+def _restore(alpha: int, count: int, length: int, entries: bytes) -> MixedMatrix:
+    return make_matrix(np.frombuffer(entries, np.uint8).reshape(count, length), alpha)
+
+
+_pickles.register("matrix", _restore)

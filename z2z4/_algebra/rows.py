@@ -1,0 +1,64 @@
+"""Arithmetic on arrays whose rows are words: binary entries (0, 1) first, then quaternary ones."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from z2z4._kernels.linear import product
+
+Rows = NDArray[np.uint8]
+
+#: For each metric, the weight of a binary 1 and the weights of 0, 1, 2, 3.
+METRICS = {
+    "lee": (1, (0, 1, 2, 1)),
+    "hamming": (1, (0, 1, 1, 1)),
+    "euclidean": (2, (0, 1, 4, 1)),
+}
+
+
+def reduced(entries: NDArray[Any], alpha: int) -> Rows:
+    """Reduce integers modulo 2 and modulo 4. Overflow in uint8 is harmless, as 4 divides 256."""
+    rows: Rows = (entries & 3).astype(np.uint8, copy=False)
+    rows[..., :alpha] &= 1
+    return rows
+
+
+def all_ones(alpha: int, beta: int) -> Rows:
+    """Return (1...1 | 2...2), whose Gray image is the all-one word."""
+    return np.repeat(np.array([1, 2], np.uint8), [alpha, beta])
+
+
+def inner_products(left: Rows, right: Rows, alpha: int) -> Rows:
+    """Return the matrix of all inner products of a row of `left` with a row of `right`."""
+    doubled = right.copy()
+    doubled[:, :alpha] <<= 1
+    return product(left, doubled.T)
+
+
+def weights(rows: Rows, alpha: int, metric: str = "lee") -> NDArray[np.int64]:
+    bit, table = METRICS[metric]
+    quaternary = np.array(table, np.uint8)[rows[..., alpha:]]
+    total: NDArray[np.int64] = bit * rows[..., :alpha].sum(-1, np.int64) + quaternary.sum(-1, np.int64)
+    return total
+
+
+def gray_bits(rows: Rows, alpha: int) -> Rows:
+    """Apply the Gray map 0, 1, 2, 3 -> 00, 01, 11, 10 to the quaternary entries."""
+    bits = np.empty((*rows.shape[:-1], 2 * rows.shape[-1] - alpha), np.uint8)
+    high = rows[..., alpha:] >> 1
+    bits[..., :alpha] = rows[..., :alpha]
+    bits[..., alpha::2] = high
+    bits[..., alpha + 1 :: 2] = high ^ (rows[..., alpha:] & 1)
+    return bits
+
+
+def from_gray_bits(bits: Rows, alpha: int) -> Rows:
+    first, second = bits[..., alpha::2], bits[..., alpha + 1 :: 2]
+    return np.concatenate([bits[..., :alpha], first << 1 | (first ^ second)], axis=-1).astype(np.uint8)
+
+
+def row_text(row: Rows, alpha: int) -> str:
+    """Return a word as the paper writes it, ``01|11``."""
+    digits = (row + ord("0")).tobytes().decode()
+    return f"{digits[:alpha]}|{digits[alpha:]}"

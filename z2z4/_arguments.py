@@ -1,0 +1,67 @@
+"""Checks of scalar arguments. Integers may be Python's, numpy's or Sage's."""
+
+import operator
+import random
+import reprlib
+from collections.abc import Collection
+from typing import Any, TypeVar
+
+import numpy as np
+
+from z2z4._errors import InputError
+
+T = TypeVar("T")
+
+
+def shown(value: object) -> str:
+    """Return a value as an error message quotes it: short, whatever its size."""
+    if isinstance(value, int) and value.bit_length() > 100:
+        return f"about {'-' * (value < 0)}2^{value.bit_length() - 1}"
+    return reprlib.repr(value.item() if isinstance(value, np.generic) else value)
+
+
+def integer(value: Any, name: str, minimum: int | None = None, maximum: int | None = None) -> int:
+    try:
+        number = int(operator.index(value))
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {shown(value)}") from None
+    if (minimum is not None and number < minimum) or (maximum is not None and number > maximum):
+        if maximum is None:
+            wanted = f"at least {minimum}"
+        else:
+            wanted = f"at most {maximum}" if minimum is None else f"between {minimum} and {maximum}"
+        raise InputError(f"{name} must be {wanted}, not {shown(number)}")
+    return number
+
+
+def lengths(alpha: object, beta: object) -> tuple[int, int]:
+    return integer(alpha, "alpha", 0), integer(beta, "beta", 0)
+
+
+def choice(value: object, name: str, options: Collection[T]) -> T:
+    for option in options:
+        if value is option or (isinstance(value, str) and value == option):
+            return option
+    raise InputError(f"{name} must be one of {', '.join(map(repr, options))}, not {shown(value)}")
+
+
+def flag(value: Any, name: str) -> bool:
+    if isinstance(value, bool | np.bool_) or (
+        hasattr(value, "__index__") and np.ndim(value) == 0 and value in (0, 1)
+    ):
+        return bool(value)
+    raise InputError(f"{name} must be True or False, not {shown(value)}")
+
+
+def seconds(value: Any, name: str) -> float:
+    try:
+        if not isinstance(value, str | bytes) and float(value) >= 0:
+            return float(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"{name} must be a number of seconds, at least 0, not {shown(value)}")
+
+
+def random_source(seed: object) -> random.Random:
+    """Return a generator of its own, so that a seed gives the same result in and out of Sage."""
+    return random.Random(None if seed is None else integer(seed, "seed"))

@@ -1,0 +1,5 @@
+from z2z4._codes.base import CodeBase
+
+
+class WeightMethods(CodeBase):
+    pass

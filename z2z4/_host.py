@@ -1,0 +1,172 @@
+"""The only module that knows that Sage exists: it converts to and from the host's objects."""
+
+from __future__ import annotations
+
+import keyword
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from z2z4._arguments import shown
+from z2z4._errors import InputError, MissingExtraError
+from z2z4._settings import config
+
+
+def in_sage() -> bool:
+    if config.host == "auto":
+        return "sage.rings.integer" in sys.modules
+    return config.host == "sage"
+
+
+def variable_names(names: object, default: Sequence[str]) -> tuple[str, ...]:
+    """Check a ``names=`` argument: ``None``, ``"xy"``, ``"x,y"``, or a sequence of names or variables."""
+    if names is None:
+        return tuple(default)
+    if isinstance(names, str):
+        parts = names.replace(",", " ").split()
+        if len(parts) == 1 and len(default) > 1:
+            parts = list(parts[0])
+    else:
+        parts = [str(name) for name in names] if isinstance(names, Iterable) else [str(names)]
+    if not len(parts) == len(set(parts)) == len(default) or not all(
+        part.isidentifier() and not keyword.iskeyword(part) for part in parts
+    ):
+        raise InputError(f"names must be {len(default)} distinct variable names, not {shown(names)}")
+    return tuple(parts)
+
+
+def rational(value: Fraction | int) -> Any:
+    """Return an ``int`` for a whole number, else the host's rational."""
+    if value.denominator == 1:
+        return int(value)
+    if in_sage():
+        from sage.rings.rational_field import QQ
+
+        return QQ((value.numerator, value.denominator))
+    return value
+
+
+def polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[str]) -> Any:
+    """Return Sage's polynomial, or a sympy expression, with these coefficients for these exponents."""
+    terms = {exponents: value for exponents, value in terms.items() if value}
+    if in_sage():
+        from sage.rings.integer_ring import ZZ
+        from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+        from sage.rings.rational_field import QQ
+
+        ring = PolynomialRing(ZZ if all(value.denominator == 1 for value in terms.values()) else QQ, names)
+        return ring({key if len(names) > 1 else key[0]: rational(value) for key, value in terms.items()})
+    import sympy
+
+    symbols = [sympy.Symbol(name) for name in names]
+    return sympy.Add(
+        *(
+            sympy.Mul(sympy.Rational(value.numerator, value.denominator), *map(sympy.Pow, symbols, exponents))
+            for exponents, value in terms.items()
+        )
+    )
+
+
+def from_sympy(expression: Any) -> Any:
+    """Return a sympy rational function as the host's."""
+    if not in_sage():
+        return expression
+    import sympy
+
+    symbols = sorted(expression.free_symbols, key=str) or [sympy.Symbol("t")]
+    top, bottom = (
+        polynomial(
+            {key: Fraction(int(c.p), int(c.q)) for key, c in sympy.Poly(part, *symbols).terms()},
+            [str(symbol) for symbol in symbols],
+        )
+        for part in sympy.fraction(sympy.together(expression))
+    )
+    return top if bottom == 1 else top / bottom
+
+
+def _is_from(value: object, package: str) -> bool:
+    return any(kind.__module__.startswith(f"{package}.") for kind in type(value).__mro__)
+
+
+def coefficients(value: Any) -> Any:
+    """Return the coefficients of Sage's or sympy's polynomial, constant first; anything else as it is."""
+    if _is_from(value, "sympy"):
+        import sympy
+
+        try:
+            symbols = value.free_symbols or {sympy.Dummy()}
+            (symbol,) = symbols
+            return sympy.Poly(value.as_expr(), symbol).all_coeffs()[::-1]
+        except (ValueError, AttributeError, sympy.PolynomialError):
+            raise InputError(f"{shown(value)} is not a polynomial in one variable") from None
+    if _is_from(value, "sage") and hasattr(value, "is_monic"):
+        _modulus(value.base_ring())
+        return [int(c) for c in value.list()]
+    return value
+
+
+def _modulus(ring: Any) -> int:
+    """Return 2 for GF(2), 4 for Zmod(4) and 0 for ZZ; refuse any other ring."""
+    from sage.rings.integer_ring import ZZ
+
+    if ring is ZZ:
+        return 0
+    # Cardinality alone would take GF(4) for Z4.
+    if ring.characteristic() in (2, 4) and ring.cardinality() == ring.characteristic():
+        return int(ring.characteristic())
+    raise InputError(f"entries must lie in GF(2), Zmod(4) or ZZ, not in {ring}")
+
+
+def unwrap(value: Any) -> tuple[Any, int]:
+    """Return a Sage vector, matrix or linear code as an array, with its modulus; else ``(value, 0)``."""
+    if "sage.rings.integer" not in sys.modules or not _is_from(value, "sage"):
+        return value, 0
+    import numpy as np
+
+    if hasattr(value, "generator_matrix"):
+        value = value.generator_matrix()
+    if hasattr(value, "ncols"):
+        shape: tuple[int, ...] = (int(value.nrows()), int(value.ncols()))
+    elif hasattr(value, "hamming_weight") and hasattr(value, "dot_product"):
+        shape = (len(value),)
+    else:
+        return value, 0
+    modulus = _modulus(value.base_ring())
+    return np.array([int(entry) for entry in value.list()], dtype=object).reshape(shape), modulus
+
+
+def _require_sage(what: str) -> None:
+    if not in_sage():
+        raise MissingExtraError(f"{what} needs a Sage session; start Sage, or import passagemath, first")
+
+
+def linear_code(bits: Any) -> Any:
+    """Return Sage's binary ``LinearCode`` with the rows of a 2-D array as generators."""
+    _require_sage("a LinearCode")
+    from sage.coding.linear_code import LinearCode
+    from sage.matrix.constructor import matrix
+    from sage.rings.finite_rings.finite_field_constructor import GF
+
+    return LinearCode(matrix(GF(2), *bits.shape, bits.ravel().tolist()))
+
+
+def permutation_group(generators: Sequence[Sequence[int]], degree: int) -> Any:
+    """Return the host's group of these permutations of 0 ... degree - 1; Sage's moves 1 ... degree."""
+    images = [[int(place) for place in generator] for generator in generators] or [list(range(degree))]
+    if in_sage():
+        from sage.groups.perm_gps.permgroup import PermutationGroup
+
+        return PermutationGroup([[place + 1 for place in g] for g in images], domain=range(1, degree + 1))
+    from sympy.combinatorics import Permutation
+    from sympy.combinatorics import PermutationGroup as SympyGroup
+
+    return SympyGroup([Permutation(image) for image in images])
+
+
+def unwrap_entry(value: Any) -> Any:
+    """Return an element of Sage's GF(2) or Zmod(4) as an ``int``, and refuse other finite rings."""
+    if _is_from(value, "sage") and hasattr(value, "parent") and value.parent().characteristic():
+        _modulus(value.parent())
+        return int(value)
+    return value

@@ -1,0 +1,32 @@
+"""The pickle format: one function, a version, a kind and plain values.
+
+Stored pickles name ``z2z4._pickles.restore``, so it must never move. They name nothing else, which
+leaves the classes free to move, and they hold no cached results.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from z2z4._errors import InputError
+
+VERSION = 1
+
+_BUILDERS: dict[str, Callable[..., object]] = {}
+
+
+def register(kind: str, builder: Callable[..., object]) -> None:
+    """Say how the objects of a kind are rebuilt from their state."""
+    _BUILDERS[kind] = builder
+
+
+def reduction(kind: str, *state: object) -> tuple[Any, ...]:
+    """Return the value of ``__reduce__``. The state is plain values, or objects pickled this way."""
+    return restore, (VERSION, kind, *state)
+
+
+def restore(version: int, kind: str, *state: object) -> object:
+    if version > VERSION or kind not in _BUILDERS:
+        raise InputError(
+            f"this pickle ({kind}, format {version}) comes from a newer z2z4; upgrade to load it"
+        )
+    return _BUILDERS[kind](*state)

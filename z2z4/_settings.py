@@ -1,0 +1,179 @@
+"""Settings, the limits that they set, and progress bars."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from z2z4._arguments import choice, flag, integer, shown
+from z2z4._errors import InputError, LimitError
+
+_CHECKS: dict[str, Callable[[Any, str], object]] = {
+    "workers": lambda value, name: integer(value, name, 1, 4096),
+    "progress": flag,
+    "host": lambda value, name: choice(value, name, ("auto", "sage", "python")),
+    "max_steps": lambda value, name: integer(value, name, 1),
+    "max_binary_length": lambda value, name: integer(value, name, 0),
+    "max_text_bytes": lambda value, name: integer(value, name, 0),
+}
+_QUIET_SECONDS = 1.5
+
+
+def _usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    try:
+        # A container may show every core of its host and be allowed the time of a few.
+        with open("/sys/fs/cgroup/cpu.max", encoding="ascii") as file:
+            quota, period = map(int, file.read().split())
+    except (OSError, ValueError):
+        return cores
+    return max(1, min(cores, -(-quota // period)))
+
+
+class Config:
+    """The settings of the package. Assign to one, or change some for a ``with`` block.
+
+    Attributes
+    ----------
+    workers : int
+        Threads or processes that a computation may use. Default: the usable cores.
+    progress : bool
+        Whether long computations show a bar, in a terminal or a notebook.
+    host : str
+        ``"sage"`` or ``"python"``: whose polynomials and rationals come back. ``"auto"`` looks.
+    max_steps : int
+        Work estimated above this many words raises `LimitError`. Default: 2^46.
+    max_binary_length : int
+        The largest alpha + 2 beta. Default: 16,384.
+    max_text_bytes : int
+        The largest text that is read. Default: 64 MiB.
+
+    Examples
+    --------
+    >>> with config(workers=1):
+    ...     config.workers
+    1
+    """
+
+    __slots__ = tuple(_CHECKS)
+
+    workers: int
+    progress: bool
+    host: str
+    max_steps: int
+    max_binary_length: int
+    max_text_bytes: int
+
+    def __init__(self) -> None:
+        self.workers = _usable_cores()
+        self.progress = True
+        self.host = "auto"
+        self.max_steps = 2**46
+        self.max_binary_length = 2**14
+        self.max_text_bytes = 2**26
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name not in _CHECKS:
+            raise InputError(f"there is no setting {name!r}; the settings are {', '.join(_CHECKS)}")
+        object.__setattr__(self, name, _CHECKS[name](value, name))
+
+    @contextmanager
+    def __call__(self, **changes: object) -> Iterator[Config]:
+        before = {name: getattr(self, name) for name in changes if name in _CHECKS}
+        try:
+            for name, value in changes.items():
+                setattr(self, name, value)
+            yield self
+        finally:
+            for name, value in before.items():
+                setattr(self, name, value)
+
+    def __repr__(self) -> str:
+        return f"config({', '.join(f'{name}={getattr(self, name)!r}' for name in _CHECKS)})"
+
+
+config = Config()
+
+
+def _power(count: int) -> str:
+    return str(count) if count < 10**6 else f"2^{(count * count).bit_length() // 2}"
+
+
+def check_steps(estimate: int, what: str) -> None:
+    """Refuse work estimated above ``config.max_steps``. `what` is a noun phrase, "the covering radius"."""
+    if estimate > config.max_steps:
+        raise LimitError(
+            f"{what} needs about {_power(int(estimate))} steps, above the limit of "
+            f"{_power(config.max_steps)}; raise z2z4.config.max_steps to allow it"
+        )
+
+
+def check_length(binary_length: int) -> None:
+    if binary_length > config.max_binary_length:
+        raise LimitError(
+            f"the binary length {shown(binary_length)} exceeds the limit of {config.max_binary_length}; "
+            "raise z2z4.config.max_binary_length to allow it"
+        )
+
+
+def _watched() -> bool:
+    """Tell whether a person is looking: stderr is a terminal, or this is a notebook's kernel."""
+    if "ipykernel" in sys.modules:
+        return True
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
+class progress:
+    """A progress bar that costs nothing, not even the import of tqdm, until work has lasted a while."""
+
+    def __init__(self, total: int | None, description: str) -> None:
+        self._total = total
+        self._description = description
+        self._done = 0
+        self._started = time.monotonic()
+        self._bar: Any = None
+
+    def __enter__(self) -> progress:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def update(self, steps: int = 1, note: str = "") -> None:
+        """Count more steps as done; `note` stands at the end of the bar."""
+        self._done += steps
+        if self._bar is None:
+            if time.monotonic() - self._started < _QUIET_SECONDS or not config.progress or not _watched():
+                return
+            self._bar = self._open()
+        if note:
+            self._bar.set_postfix_str(note, refresh=False)
+        self._bar.update(self._shown() - self._bar.n)
+
+    def _shown(self) -> int:
+        # Thousandths, because totals outgrow the floats that tqdm computes with.
+        return min(1000, 1000 * self._done // self._total) if self._total else self._done
+
+    def _open(self) -> Any:
+        import warnings
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # without ipywidgets tqdm warns, then draws a text bar
+            from tqdm.auto import tqdm
+
+        shape = (
+            "{l_bar}{bar}| {elapsed}<{remaining}{postfix}" if self._total else "{desc}: {elapsed}{postfix}"
+        )
+        return tqdm(
+            total=1000 if self._total else None,
+            initial=self._shown(),
+            desc=self._description,
+            bar_format=shape,
+            miniters=0,
+            leave=False,
+        )
