@@ -1,5 +1,244 @@
+"""The Gray image of a code, as a binary code in its own right."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, cast
+
+from z2z4 import _algebra, _host, _pickles
+from z2z4._arguments import shown
 from z2z4._codes.base import CodeBase
+from z2z4._errors import InputError
+from z2z4._gray import linearity, membership
+
+if TYPE_CHECKING:
+    from z2z4._codes.additive import AdditiveCode
+
+
+class GrayImage:
+    """The binary code that the Gray map 0, 1, 2, 3 -> 00, 01, 11, 10 makes of an additive code.
+
+    It need not be linear. Its words are tuples of bits, and it supports ``in`` and lazy iteration.
+    Images are immutable and hashable, and equal when they hold the same words.
+
+    Parameters
+    ----------
+    code : AdditiveCode
+
+    Examples
+    --------
+    >>> image = GrayImage(AdditiveCode("1|1"))
+    >>> image
+    Gray image of length 3 with 2^2 words
+    >>> sorted(image)
+    [(0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)]
+    >>> "101" in image
+    True
+    """
+
+    __slots__ = ("_code",)
+
+    def __init__(self, code: AdditiveCode, /) -> None:
+        if not isinstance(code, CodeBase):
+            raise InputError(f"a Gray image is made from an AdditiveCode, not from {shown(code)}")
+        self._code = code
+
+    def preimage(self) -> AdditiveCode:
+        """Return the additive code of which this is the image.
+
+        Examples
+        --------
+        >>> AdditiveCode("1|1").gray_image().preimage().gens()
+        [(1|1)]
+        """
+        return self._code
+
+    def z2z4_dual(self) -> GrayImage:
+        """Return the image of the additive dual, which need not be the dual as a binary code.
+
+        Examples
+        --------
+        >>> catalog.kerdock_code(5).gray_image().z2z4_dual()
+        Gray image of length 64 with 2^52 words
+        """
+        return GrayImage(self._code.dual_code())
+
+    def length(self) -> int:
+        """Return the number of bits in a word, alpha + 2 beta.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().length()
+        16
+        """
+        return self._code.binary_length()
+
+    def cardinality(self) -> int:
+        """Return the number of words.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().cardinality()
+        256
+        """
+        return self._code.cardinality()
+
+    def weight_distribution(self) -> list[int]:
+        """Return the number of words of each Hamming weight, which is also the distance distribution.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").gray_image().weight_distribution()
+        [1, 0, 0, 4, 3, 0, 0]
+        """
+        return self._code.weight_distribution()
+
+    def weight_enumerator(self, names: object = None, bivariate: bool = True) -> Any:
+        """Return the Hamming weight enumerator, in which the second variable carries the weight.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").gray_image().weight_enumerator()
+        x**6 + 4*x**3*y**3 + 3*x**2*y**4
+        """
+        return self._code.weight_enumerator(names, bivariate)
+
+    def minimum_distance(self) -> int:
+        """Return the least Hamming distance between two words.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().minimum_distance()
+        6
+        """
+        return self._code.minimum_distance()
+
+    def is_linear(self) -> bool:
+        """Tell whether the sum of two words is always a word. Only the generators are examined.
+
+        Examples
+        --------
+        >>> catalog.klemm_code(8).gray_image().is_linear(), catalog.octacode().gray_image().is_linear()
+        (True, False)
+        """
+        return self._code._cached("gray linear", lambda: linearity.is_linear(self._code._basis))
+
+    def span(self) -> AdditiveCode:
+        """Return the smallest binary linear code that holds the image.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().span()
+        Z2Z4-additive code of type (16, 0; 11, 0; 11)
+        """
+        code = self._code
+        return code._cached("gray span", lambda: code._code(linearity.image_span(code._basis)))
+
+    def kernel(self) -> AdditiveCode:
+        """Return the binary linear code of the words whose addition maps the image onto itself.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().kernel().weight_enumerator()
+        x**16 + 30*x**8*y**8 + y**16
+        """
+        code = self._code
+        return code._cached("gray kernel", lambda: code._code(linearity.image_kernel(code._basis)))
+
+    def rank(self) -> int:
+        """Return the dimension of the span.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().rank()
+        11
+        """
+        return self.span().dimension()
+
+    def kernel_dimension(self) -> int:
+        """Return the dimension of the kernel.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().kernel_dimension()
+        5
+        """
+        return self.kernel().dimension()
+
+    def is_self_dual(self) -> bool:
+        """Tell whether the image is linear, and self-dual as a binary code.
+
+        Examples
+        --------
+        >>> catalog.paper_code(6).gray_image().is_self_dual(), catalog.octacode().gray_image().is_self_dual()
+        (True, False)
+        """
+        return 2 * self._code.dimension() == self.length() and self.is_linear() and self.span().is_self_dual()
+
+    def is_formally_self_dual(self) -> bool:
+        """Tell whether the weight distribution is its own MacWilliams transform.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().is_formally_self_dual()
+        True
+        """
+        if 2 * self._code.dimension() != self.length():
+            return False
+        if self._code.is_self_dual():
+            return True
+        return self.weight_distribution() == self.z2z4_dual().weight_distribution()
+
+    def to_sage(self) -> Any:
+        """Return a linear image as Sage's ``LinearCode`` over GF(2). This needs a Sage session.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().to_sage()
+        Traceback (most recent call last):
+        z2z4...InputError: the image is not linear; span() and kernel() are linear codes
+        """
+        if not self.is_linear():
+            raise InputError("the image is not linear; span() and kernel() are linear codes")
+        return _host.linear_code(self.span()._basis.rows)
+
+    def __iter__(self) -> Iterator[tuple[int, ...]]:
+        basis = self._code._basis
+        for block in _algebra.word_blocks(basis):
+            yield from map(tuple, _algebra.gray_bits(block, basis.alpha).tolist())
+
+    def __contains__(self, word: object) -> bool:
+        try:
+            bits = _algebra.checked_word(word, self.length(), 0)
+        except InputError:
+            return False
+        return bool(membership.holds(self._code._basis, bits[None])[0])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GrayImage) and membership.same_image(self._code._basis, other._code._basis)
+
+    def __hash__(self) -> int:
+        return hash((self.span(), self._code.dimension()))
+
+    def __repr__(self) -> str:
+        return f"Gray image of length {self.length()} with 2^{self._code.dimension()} words"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("gray image", self._code)
+
+
+_pickles.register("gray image", GrayImage)
 
 
 class GrayMethods(CodeBase):
-    pass
+    """The way from a code to its Gray image."""
+
+    def gray_image(self) -> GrayImage:
+        """Return the binary code that the Gray map makes of this one.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").gray_image()
+        Gray image of length 6 with 2^3 words
+        """
+        return GrayImage(cast("AdditiveCode", self))

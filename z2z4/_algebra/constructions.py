@@ -1,0 +1,68 @@
+"""New codes from old ones."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from z2z4._algebra.basis import Basis, span
+from z2z4._algebra.duality import kernel_subcode
+from z2z4._algebra.rows import Rows, reduced
+from z2z4._algebra.structure import restricted, side_by_side
+from z2z4._settings import check_length
+
+
+def punctured(basis: Basis, positions: Collection[int]) -> Basis:
+    """Delete the given coordinates from every word."""
+    return restricted(basis, [i for i in range(basis.length) if i not in positions])
+
+
+def shortened(basis: Basis, positions: Collection[int]) -> Basis:
+    """Keep the words that vanish on the given coordinates, and delete those."""
+    values = basis.rows.copy()
+    values[:, : basis.alpha] <<= 1
+    return punctured(kernel_subcode(basis, values[:, list(positions)]), positions)
+
+
+def extended(basis: Basis) -> Basis:
+    """Append the coordinate that makes each word orthogonal to the word of all 1s."""
+    check_length(basis.binary_length + (2 if basis.beta else 1))
+    rows, alpha = basis.rows, basis.alpha
+    binary = rows[:, :alpha].sum(axis=1, dtype=np.int64)
+    if basis.beta == 0:
+        alpha, last = alpha + 1, binary
+    else:
+        last = -(2 * binary + rows[:, alpha:].sum(axis=1, dtype=np.int64))
+    return span(reduced(np.column_stack([rows, last]), alpha), alpha)
+
+
+def juxtaposition(left: Basis, right: Basis) -> Basis:
+    """Span the generators of two codes, which have equally many, set side by side."""
+    check_length(left.binary_length + right.binary_length)
+    rows = side_by_side(left.rows, left.alpha, right.rows, right.alpha)
+    return span(rows, left.alpha + right.alpha)
+
+
+def plotkin_rows(first: Rows, second: Rows, alpha: int) -> Rows:
+    """Return the rows (u, u) for u in `first`, then (0, v) for v in `second`."""
+    left = np.vstack([first, np.zeros_like(second)])
+    return side_by_side(left, alpha, np.vstack([first, second]), alpha)
+
+
+def plotkin_sum(first: Basis, second: Basis) -> Basis:
+    """Return the code of the words (u, u + v), for two codes in one ambient space."""
+    check_length(2 * first.binary_length)
+    return span(plotkin_rows(first.rows, second.rows, first.alpha), 2 * first.alpha)
+
+
+def residue(basis: Basis) -> Basis:
+    """Return the binary code of the quaternary parts modulo 2."""
+    return span(basis.rows[basis.gamma :, basis.alpha :] & 1, basis.beta)
+
+
+def torsion(basis: Basis) -> Basis:
+    """Return the binary code of the t such that 2t is the quaternary part of a word."""
+    quaternary = basis.rows[:, basis.alpha :]
+    halves = np.vstack([quaternary[: basis.gamma] >> 1, quaternary[basis.gamma :] & 1])
+    return span(halves, basis.beta)

@@ -1,0 +1,1 @@
+"""Cyclic codes with an odd number of quaternary coordinates."""

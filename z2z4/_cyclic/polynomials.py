@@ -1,0 +1,114 @@
+"""Polynomials over Z2 and Z4, as arrays of coefficients with the constant term first.
+
+The last coefficient is never zero, so the zero polynomial is the empty array. The
+arithmetic is numpy's: sympy's takes minutes at the lengths that the catalog allows.
+"""
+
+from __future__ import annotations
+
+from functools import reduce
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from z2z4._algebra import Rows
+
+Polynomial: TypeAlias = NDArray[np.int64]
+
+
+def polynomial(coefficients: ArrayLike, modulus: int) -> Polynomial:
+    """Reduce the coefficients and drop the leading zeros."""
+    values = np.asarray(coefficients, dtype=np.int64) % modulus
+    used = np.flatnonzero(values)
+    return values[: used[-1] + 1 if len(used) else 0]
+
+
+def cycle(n: int, modulus: int) -> Polynomial:
+    """Return X^n - 1."""
+    coefficients = np.zeros(n + 1, dtype=np.int64)
+    coefficients[n] += 1
+    coefficients[0] -= 1
+    return polynomial(coefficients, modulus)
+
+
+def times(*factors: Polynomial, modulus: int) -> Polynomial:
+    """Return the product, which is 1 if there are no factors."""
+    if any(len(factor) == 0 for factor in factors):
+        return polynomial([], modulus)
+    one = polynomial([1], modulus)
+    return reduce(lambda u, v: polynomial(np.convolve(u, v), modulus), factors, one)
+
+
+def divided(u: Polynomial, v: Polynomial, modulus: int) -> tuple[Polynomial, Polynomial]:
+    """Return the quotient and the remainder of u by a monic v."""
+    rest = u.copy()
+    quotient = np.zeros(max(len(u) - len(v) + 1, 0), dtype=np.int64)
+    for i in reversed(range(len(quotient))):
+        quotient[i] = rest[i + len(v) - 1] % modulus
+        if quotient[i]:
+            rest[i : i + len(v)] -= quotient[i] * v
+    return polynomial(quotient, modulus), polynomial(rest, modulus)
+
+
+def divides(v: Polynomial, u: Polynomial, modulus: int) -> bool:
+    """Tell whether v, which is monic or zero, divides u."""
+    return len(divided(u, v, modulus)[1] if len(v) else u) == 0
+
+
+def binary_gcd(u: Polynomial, v: Polynomial) -> Polynomial:
+    """Return the greatest common divisor over Z2."""
+    while len(v):
+        u, v = v, divided(u, v, 2)[1]
+    return u
+
+
+def hensel_lift(u: Polynomial) -> Polynomial:
+    """Lift a binary divisor of X^n - 1, n odd, to the monic divisor over Z4.
+
+    This is Graeffe's step: the lift w satisfies w(X^2) = +-u(X) u(-X).
+    """
+    mirrored = u * (-1) ** np.arange(len(u))
+    lift = np.convolve(u, mirrored)[::2]
+    return polynomial(lift * lift[-1], 4)
+
+
+def binary_factors(n: int) -> list[tuple[Polynomial, int]]:
+    """Return the irreducible factors of X^n - 1 over Z2, with their multiplicities."""
+    from sympy import ZZ
+    from sympy.polys.galoistools import gf_factor
+
+    _, factors = gf_factor(cycle(n, 2)[::-1].tolist(), 2, ZZ)
+    return [(polynomial([int(c) for c in reversed(u)], 2), int(e)) for u, e in factors]
+
+
+def primitive_polynomial(degree: int) -> Polynomial:
+    """Return the binary primitive polynomial of this degree whose value at 2 is least."""
+    from sympy import ZZ, primefactors
+    from sympy.polys.galoistools import gf_irreducible_p, gf_pow_mod
+
+    order = 2**degree - 1
+    candidates = ([int(bit) for bit in f"{value:b}"] for value in range(order + 2, 2 * order + 2, 2))
+    primitive = next(
+        u
+        for u in candidates
+        if gf_irreducible_p(u, 2, ZZ)
+        and all(gf_pow_mod([1, 0], order // q, u, 2, ZZ) != [1] for q in primefactors(order))
+    )
+    return polynomial(primitive[::-1], 2)
+
+
+def wrapped(u: Polynomial, n: int, modulus: int) -> NDArray[np.uint8]:
+    """Return the n coefficients of u modulo X^n - 1."""
+    coefficients = np.zeros(n, dtype=np.int64)
+    if n:
+        np.add.at(coefficients, np.arange(len(u)) % n, u)
+    return (coefficients % modulus).astype(np.uint8)
+
+
+def rotations(word: NDArray[np.uint8], count: int) -> Rows:
+    """Return the word rotated right by 0, 1, ..., count - 1 places."""
+    rows = np.empty((count, len(word)), dtype=np.uint8)
+    for shift in range(count):
+        rows[shift] = np.roll(word, shift)
+    return rows

@@ -1,0 +1,1 @@
+"""The Gray image of an additive code, as a binary code that need not be linear."""

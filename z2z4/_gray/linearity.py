@@ -1,0 +1,80 @@
+"""Span and kernel of a Gray image, from the generators alone.
+
+Write r(u) for the quaternary part of u modulo 2. The Gray images of u and v add up to that
+of u + v + (0|2 r(u)r(v)), and (0|2t) is a codeword exactly when t is orthogonal to r(h) for
+each h in the dual. So everything is decided by the trilinear form sum(r(u) r(v) r(h)).
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from z2z4._algebra import (
+    Basis,
+    Rows,
+    code_sum,
+    dual,
+    gray_bits,
+    orthogonal_subcode,
+    parity_checks,
+    product,
+    reduced,
+    span,
+)
+from z2z4._algebra.constructions import residue
+from z2z4._settings import progress
+
+
+def is_linear(basis: Basis) -> bool:
+    """Tell whether the Gray image is closed under addition."""
+    words, checks = residue(basis).rows, residue(dual(basis)).rows
+    return not any(_form(words[:i], row, checks).any() for i, row in enumerate(words))
+
+
+def image_span(basis: Basis) -> Basis:
+    """Return the smallest binary linear code that holds the Gray image."""
+    words = residue(basis).rows
+    checks = _annihilated(residue(dual(basis)), words, words)
+    return linear_image(code_sum(basis, span(_doubled(checks, basis.alpha), basis.alpha)))
+
+
+def image_kernel(basis: Basis) -> Basis:
+    """Return the binary linear code of the words whose addition keeps the Gray image."""
+    return linear_image(kernel_preimage(basis))
+
+
+def kernel_preimage(basis: Basis) -> Basis:
+    """Return the subcode whose Gray image is the kernel."""
+    words = residue(basis)
+    kept = _annihilated(words, words.rows, residue(dual(basis)).rows)
+    return orthogonal_subcode(basis, _doubled(kept, basis.alpha))
+
+
+def linear_image(basis: Basis) -> Basis:
+    """Return the Gray image, known to be linear, as a binary code."""
+    rows = np.vstack([basis.rows, reduced(2 * basis.rows[basis.gamma :], basis.alpha)])
+    return span(gray_bits(rows, basis.alpha), basis.binary_length)
+
+
+def _doubled(checks: Basis, alpha: int) -> Rows:
+    """Return generators of the words (0|2t) with t orthogonal to a binary code."""
+    return np.pad(2 * parity_checks(checks), ((0, 0), (alpha, 0)))
+
+
+def _form(left: Rows, middle: Rows, right: Rows) -> Rows:
+    """Return the matrix of sum(u * middle * v) modulo 2, for rows u and v."""
+    support = np.flatnonzero(middle)
+    return product(left[:, support], right[:, support].T) & 1
+
+
+def _annihilated(space: Basis, first: Rows, second: Rows) -> Basis:
+    """Return the words u of a binary code with sum(u v w) even for all rows v and w."""
+    with progress(len(first), "Gray image") as bar:
+        for row in first:
+            if space.gamma == 0:
+                break
+            violated = _form(space.rows, row, second).any(axis=0)
+            if violated.any():
+                space = orthogonal_subcode(space, second[violated] & row)
+            bar.update(1)
+    return space

@@ -1,0 +1,36 @@
+"""Named codes and families of codes. A self-dual one is a `SelfDualAdditiveCode`.
+
+Examples
+--------
+>>> catalog.octacode()
+Self-dual Z2Z4-additive code of type (0, 8; 0, 4; 0), Type I
+"""
+
+from z2z4.catalog._circulant import cyclic_code, cyclic_codes, double_circulant_code
+from z2z4.catalog._kerdock import kerdock_code, preparata_code
+from z2z4.catalog._named import golay_code, klemm_code, lifted_qr_code, octacode, paper_code
+from z2z4.catalog._random import random_code, random_self_dual_code
+from z2z4.catalog._reed_muller import extended_perfect_code, hadamard_code, reed_muller_code
+from z2z4.catalog._trivial import even_weight_code, repetition_code, universe_code, zero_code
+
+__all__ = [
+    "cyclic_code",
+    "cyclic_codes",
+    "double_circulant_code",
+    "even_weight_code",
+    "extended_perfect_code",
+    "golay_code",
+    "hadamard_code",
+    "kerdock_code",
+    "klemm_code",
+    "lifted_qr_code",
+    "octacode",
+    "paper_code",
+    "preparata_code",
+    "random_code",
+    "random_self_dual_code",
+    "reed_muller_code",
+    "repetition_code",
+    "universe_code",
+    "zero_code",
+]

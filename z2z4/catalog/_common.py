@@ -1,0 +1,33 @@
+"""What the constructors of the catalog share."""
+
+from __future__ import annotations
+
+from z2z4._algebra import Basis, is_self_dual
+from z2z4._arguments import integer, lengths, shown
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._errors import LimitError
+from z2z4._settings import check_length
+
+
+def code_of(basis: Basis) -> AdditiveCode:
+    """Wrap a basis in the most specific class that fits it."""
+    return (SelfDualAdditiveCode if is_self_dual(basis) else AdditiveCode)._from_basis(basis)
+
+
+def space(alpha: object, beta: object) -> tuple[int, int]:
+    """Check the lengths of an ambient space whose matrices are about to be built."""
+    bits, digits = lengths(alpha, beta)
+    check_length(bits + 2 * digits)
+    return bits, digits
+
+
+def exponent(m: object, minimum: int, extra: int = 0) -> int:
+    """Check the parameter m of a family of binary length 2^(m + extra)."""
+    m = integer(m, "m", minimum=minimum)
+    if m > 64:  # Too large even to raise 2 to.
+        raise LimitError(
+            f"the binary length for m = {shown(m)} is far above any z2z4.config.max_binary_length"
+        )
+    check_length(2 ** (m + extra))
+    return m

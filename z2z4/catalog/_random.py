@@ -1,0 +1,89 @@
+"""Seeded random codes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from z2z4._algebra import dual, inner_products, orthogonal_subcode, random_word, reduced, span
+from z2z4._arguments import integer, random_source, shown
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._errors import InputError
+from z2z4._settings import progress
+from z2z4.catalog._common import code_of, space
+from z2z4.catalog._trivial import zero_basis
+
+
+def random_code(
+    alpha: int, beta: int, gamma: int, delta: int, kappa: int, seed: int | None = None
+) -> AdditiveCode:
+    """Return a code drawn uniformly from those of type (alpha, beta; gamma, delta; kappa).
+
+    Such codes exist when kappa <= min(alpha, gamma) and gamma + delta <= beta + kappa.
+
+    Parameters
+    ----------
+    alpha, beta, gamma, delta, kappa : int
+        The type.
+    seed : int, optional
+        The same seed gives the same code.
+
+    Examples
+    --------
+    >>> print(catalog.random_code(4, 6, 3, 2, 1, seed=0).type())
+    (4, 6; 3, 2; 1)
+    """
+    alpha, beta = space(alpha, beta)
+    gamma = integer(gamma, "gamma", minimum=0)
+    delta = integer(delta, "delta", minimum=0)
+    kappa = integer(kappa, "kappa", minimum=0)
+    impossible = f"no code has type ({alpha}, {beta}; {shown(gamma)}, {shown(delta)}; {shown(kappa)})"
+    if kappa > min(alpha, gamma):
+        raise InputError(f"{impossible}: kappa must be at most alpha and at most gamma")
+    if gamma + delta > beta + kappa:
+        raise InputError(f"{impossible}: gamma + delta must be at most beta + kappa")
+    source = random_source(seed)
+    # Each code of the type has equally many generator matrices of this shape, and at
+    # least one matrix in twelve has full rank.
+    while True:
+        noise = np.frombuffer(source.randbytes((gamma + delta) * (alpha + beta)), np.uint8)
+        rows = reduced(noise.reshape(gamma + delta, alpha + beta), alpha)
+        rows[kappa:gamma, :alpha] = 0
+        rows[:gamma, alpha:] &= 2
+        basis = span(rows, alpha)
+        if (basis.gamma, basis.delta, basis.kappa) == (gamma, delta, kappa):
+            return code_of(basis)
+
+
+def random_self_dual_code(alpha: int, beta: int, seed: int | None = None) -> SelfDualAdditiveCode:
+    """Return a random self-dual code, grown one random generator at a time.
+
+    Every self-dual code of the space can come out, though not all equally often. Most have
+    nearly beta/2 generators of order four.
+
+    Parameters
+    ----------
+    alpha, beta : int
+        The lengths; alpha is even.
+    seed : int, optional
+        The same seed gives the same code.
+
+    Examples
+    --------
+    >>> catalog.random_self_dual_code(6, 5, seed=0).is_self_dual()
+    True
+    """
+    alpha, beta = space(alpha, beta)
+    if alpha % 2:
+        raise InputError(f"a self-dual code needs an even alpha, not {alpha}")
+    source = random_source(seed)
+    half = alpha // 2 + beta
+    # The dual of the words drawn so far. It shrinks until it is the code that they generate.
+    room = dual(zero_basis(alpha, beta))
+    with progress(half, "random self-dual code") as bar:
+        while (before := room.dimension) > half:
+            word = random_word(room, source)[None]
+            if not inner_products(word, word, alpha).any():
+                room = orthogonal_subcode(room, word)
+                bar.update(before - room.dimension)
+    return SelfDualAdditiveCode._from_basis(room)
