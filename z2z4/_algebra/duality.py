@@ -28,7 +28,7 @@ def parity_checks(basis: Basis) -> Rows:
     """Return the matrix of Theorem 2, with the columns where the code has them."""
     bits, free_bits, free, twos, fours = _column_blocks(basis)
     top, middle, bottom = np.split(basis.rows, [basis.kappa, basis.gamma])
-    t1, r = middle[:, free] >> 1, bottom[:, twos]
+    t1, r = reduced(middle[:, free] >> 1, 0), bottom[:, twos]
     checks = np.zeros((len(free_bits) + len(twos) + len(free), basis.length), np.uint8)
     first, second, third = np.split(checks, [len(free_bits), len(free_bits) + len(twos)])
     first[:, bits] = top[:, free_bits].T

@@ -1,0 +1,6 @@
+"""Equivalence, canonical forms and automorphism groups."""
+
+from z2z4._symmetry.equivalence import CodeSymmetry, shape
+from z2z4._symmetry.frames import image
+
+__all__ = ["CodeSymmetry", "image", "shape"]

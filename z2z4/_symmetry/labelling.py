@@ -1,0 +1,79 @@
+"""Groups and canonical orders of coloured bits under sets of binary words, through igraph's BLISS."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from z2z4._algebra import Permutation, Rows
+from z2z4._errors import LimitError
+
+#: igraph and BLISS together take about 100 bytes for each edge.
+MAX_EDGES = 2**24
+
+
+def check_edges(edges: int) -> None:
+    if edges > MAX_EDGES:
+        raise LimitError(
+            f"labelling this code needs a graph of {edges} edges or more, and at most {MAX_EDGES} are "
+            "supported: it has too many light words"
+        )
+
+
+@cache
+def _lists_vertices_by_place() -> bool:
+    """Tell which way round igraph returns a labelling; versions differ."""
+    import igraph
+
+    return bool(igraph.Graph(3).canonical_permutation(color=[1, 2, 0]) == [2, 0, 1])
+
+
+class Labelling:
+    """The permutations of the bits that keep their colours, the pairs and each set of words.
+
+    Each attribute costs one run of BLISS, on first use.
+    """
+
+    def __init__(self, graph: Any, colours: list[int], bits: int) -> None:
+        self._graph, self._colours, self._bits = graph, colours, bits
+
+    @cached_property
+    def order(self) -> int:
+        return int(self._graph.count_automorphisms(sh="fsm", color=self._colours))
+
+    @cached_property
+    def generators(self) -> list[Permutation]:
+        found = self._graph.automorphism_group(sh="fsm", color=self._colours)
+        return [np.array(generator[: self._bits], np.intp) for generator in found]
+
+    @cached_property
+    def canonical(self) -> Permutation:
+        """The place of each bit in an order that isomorphic inputs share. Lower colours come first."""
+        labels = np.array(self._graph.canonical_permutation(sh="fsm", color=self._colours), np.intp)
+        if _lists_vertices_by_place():
+            labels = np.argsort(labels)
+        return np.argsort(np.lexsort((labels[: self._bits], self._colours[: self._bits])))
+
+
+def label(colours: ArrayLike, word_sets: Sequence[Rows], pairs_from: int | None = None) -> Labelling:
+    """Set up the graph with a vertex for each bit and for each word.
+
+    `colours` has a non-negative integer for each bit. The words, as rows of bits, must be distinct
+    within a set. From the bit `pairs_from` on, consecutive bits are joined in pairs.
+    """
+    import igraph
+
+    vertices = np.asarray(colours, np.int64).tolist()
+    bits, fresh_colour = len(vertices), max(vertices, default=0) + 1
+    check_edges(sum(int(np.count_nonzero(words)) for words in word_sets))
+    edges = [np.arange(bits if pairs_from is None else pairs_from, bits).reshape(-1, 2)]
+    for colour, words in enumerate(word_sets, fresh_colour):
+        edges.append(np.argwhere(words) + (len(vertices), 0))
+        vertices += [colour] * len(words)
+    graph = igraph.Graph(len(vertices))
+    graph.add_edges(zip(*np.concatenate(edges).T.tolist(), strict=True))
+    return Labelling(graph, vertices, bits)
