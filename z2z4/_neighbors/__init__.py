@@ -1,0 +1,1 @@
+"""Walks through the self-dual codes of a space: graphs, classification and search."""

@@ -1,0 +1,198 @@
+"""Graphs whose nodes are self-dual codes and whose edges are the index-2 steps of Theorem 6."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from z2z4._algebra import Basis
+from z2z4._arguments import flag, integer, shown
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._errors import InputError
+from z2z4._neighbors.classification import distance_or_none, in_table_order, self_dual_lengths
+from z2z4._neighbors.moves import neighbors_at, subcode_orbits
+from z2z4._neighbors.store import open_store
+from z2z4._neighbors.walk import all_classes, check_reach, least_classes, least_codes, trivial_basis
+from z2z4._neighbors.workers import Workers
+from z2z4._selfdual import SelfDualType, checked_type
+from z2z4._selfdual.existence import obstruction
+from z2z4._selfdual.neighbors import neighbors
+from z2z4._settings import check_steps, progress
+from z2z4._symmetry import ClassIndex
+
+if TYPE_CHECKING:
+    import networkx
+
+#: What one edge of a networkx graph counts for: memory runs out long before time does.
+_STEPS_AN_EDGE = 2**22
+
+
+class _CodeIndex:
+    """`ClassIndex` for codes that count as the same only when they are equal."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Basis, int] = {}
+
+    def add(self, basis: Basis) -> int:
+        return self._numbers.setdefault(basis, len(self._numbers))
+
+    def find(self, basis: Basis, *, listed: bool = False) -> int | None:
+        return self._numbers.get(basis)
+
+
+def _weighted_neighbors(basis: Basis, up_to_equivalence: bool) -> Iterator[tuple[Basis, int]]:
+    """Yield neighbors, each with the number of neighbors that it stands for."""
+    if not up_to_equivalence:
+        return ((neighbor, 1) for neighbor in neighbors(basis, 2))
+    orbits = subcode_orbits(basis)
+    pairs = zip(neighbors_at(basis, list(orbits)), orbits.values(), strict=True)
+    return ((neighbor, size) for pair, size in pairs for neighbor in pair)
+
+
+def _graph(codes: Sequence[SelfDualAdditiveCode], arcs: Sequence[Counter[int]], directed: bool) -> Any:
+    import networkx
+
+    graph = networkx.DiGraph() if directed else networkx.Graph()
+    graph.graph.update(alpha=codes[0].alpha(), beta=codes[0].beta())
+    for code in codes:
+        graph.add_node(
+            code,
+            self_dual_type=code.self_dual_type(),
+            minimum_distance=distance_or_none(code),
+            automorphism_group_order=code.automorphism_group_order(),
+            separable=code.is_separable(),
+        )
+    for i, targets in enumerate(arcs):
+        if directed:
+            graph.add_weighted_edges_from((codes[i], codes[j], targets[j]) for j in sorted(targets))
+        else:
+            graph.add_edges_from((codes[i], codes[j]) for j in sorted(targets) if j > i)
+    return graph
+
+
+def _explore(
+    start: Sequence[SelfDualAdditiveCode],
+    radius: int | None,
+    kind: SelfDualType | None,
+    up_to_equivalence: bool,
+    complete: bool = False,
+) -> tuple[list[SelfDualAdditiveCode], list[Counter[int]]]:
+    """Return the codes within `radius` steps, and the arcs among them.
+
+    `complete` promises that `start` already has every class of the Type.
+    """
+    index = ClassIndex() if up_to_equivalence else _CodeIndex()
+    codes, depths, arcs = list(start), [0] * len(start), []
+    for code in codes:
+        index.add(code._basis)
+    with progress(len(codes) if complete else None, "neighbor graph") as bar:
+        for code, depth in zip(codes, depths, strict=True):
+            targets: Counter[int] = Counter()
+            for basis, count in _weighted_neighbors(code._basis, up_to_equivalence):
+                neighbor = SelfDualAdditiveCode._from_basis(basis)
+                if kind is not None and neighbor.self_dual_type() != kind:
+                    continue
+                number = index.find(basis, listed=complete)
+                if number is None and (radius is None or depth < radius):
+                    number = index.add(basis)
+                    codes.append(neighbor)
+                    depths.append(depth + 1)
+                if number is not None:
+                    targets[number] += count
+            arcs.append(targets)
+            bar.update(1, f"{len(arcs)} of {len(codes)} nodes")
+    return codes, arcs
+
+
+def neighbor_graph(
+    alpha: SupportsIndex,
+    beta: SupportsIndex,
+    type: object = None,
+    *,
+    directed: bool = False,
+    up_to_equivalence: bool = True,
+) -> networkx.Graph:
+    """Return the graph of index-2 neighbors among the self-dual codes in Z2^alpha x Z4^beta.
+
+    Nodes are codes, with the attributes ``self_dual_type``, ``minimum_distance``,
+    ``automorphism_group_order`` and ``separable``.
+
+    Parameters
+    ----------
+    alpha, beta : int
+    type : {"0", "I", "II"}, optional
+        Keep the codes of this Type alone. There must be some.
+    directed : bool
+        If true, ``weight`` on the arc from C to D counts the neighbors of C that are equivalent to D,
+        loops included. The undirected graph has no loops and no weights.
+    up_to_equivalence : bool
+        If false, every distinct code is a node, not one for each class.
+
+    Examples
+    --------
+    >>> G = neighbor_graph(8, 4)
+    >>> G.number_of_nodes(), G.number_of_edges()
+    (21, 105)
+    >>> sorted(weight for _, _, weight in neighbor_graph(2, 2, directed=True).edges(data="weight"))
+    [1, 1, 2]
+    """
+    space, kind = self_dual_lengths(alpha, beta), None if type is None else checked_type(type)
+    directed, up_to_equivalence = flag(directed, "directed"), flag(up_to_equivalence, "up_to_equivalence")
+    if cause := obstruction(*space, kind):
+        raise InputError(cause)
+    antipodal, dimension = kind not in (None, SelfDualType.ZERO), space[0] // 2 + space[1]
+    if up_to_equivalence:
+        check_reach(*space, antipodal or None, steps_a_word=16 << dimension)
+        with open_store(None, *space) as store:
+            codes = in_table_order(all_classes(*space, store, Workers(), antipodal))
+        codes = [code for code in codes if kind in (None, code.self_dual_type())]
+        return _graph(*_explore(codes, 0, kind, True, complete=True), directed)
+    check_steps(least_codes(*space) * _STEPS_AN_EDGE << max(0, dimension - 1), "the graph of all distinct codes")
+    first = SelfDualAdditiveCode._from_basis(trivial_basis(*space))
+    graph = _graph(*_explore([first], None, None, False), directed)
+    graph.remove_nodes_from([code for code in graph if kind not in (None, code.self_dual_type())])
+    return graph
+
+
+def neighborhood(
+    code: AdditiveCode,
+    radius: SupportsIndex,
+    type: object = None,
+    *,
+    directed: bool = False,
+    up_to_equivalence: bool = True,
+) -> networkx.Graph:
+    """Return the part of `neighbor_graph` within `radius` steps of a self-dual code.
+
+    The code is the first node. With `type`, which must be that of the code, the steps stay within it.
+
+    Examples
+    --------
+    >>> G = neighborhood(catalog.golay_code(), 1)
+    >>> sorted((C.self_dual_type().value, C.minimum_distance()) for C in G)
+    [('I', 2), ('I', 6), ('II', 4), ('II', 8)]
+    """
+    if not isinstance(code, AdditiveCode):
+        raise InputError(f"the centre must be a self-dual code, not {shown(code)}")
+    centre, steps = SelfDualAdditiveCode(code), integer(radius, "radius", 0)
+    kind = None if type is None else checked_type(type)
+    directed, up_to_equivalence = flag(directed, "directed"), flag(up_to_equivalence, "up_to_equivalence")
+    if kind not in (None, centre.self_dual_type()):
+        raise InputError(f"the centre is of Type {centre.self_dual_type()}, not of Type {kind}")
+    _check_neighborhood(centre, steps, up_to_equivalence)
+    return _graph(*_explore([centre], steps, kind, up_to_equivalence), directed)
+
+
+def _check_neighborhood(centre: SelfDualAdditiveCode, radius: int, up_to_equivalence: bool) -> None:
+    """Estimate the nodes as the codes in reach, over the group of the centre if that merges them."""
+    alpha, beta, rank = centre.alpha(), centre.beta(), len(centre._basis.rows)
+    nodes = min(least_codes(alpha, beta), 1 << rank * min(radius, centre.dimension()))
+    what = f"the neighborhood of radius {shown(radius)}"
+    if not up_to_equivalence:
+        check_steps(nodes * (_STEPS_AN_EDGE >> 4) << rank, what)
+        return
+    check_steps(1 << rank + min(centre.dimension(), 20), what)
+    classes = 1 + min(nodes // centre.automorphism_group_order(), 16 * least_classes(alpha, beta))
+    check_steps(classes * 4 << rank + min(centre.dimension(), 20), what)

@@ -1,0 +1,9 @@
+"""Every class of self-dual codes up to binary length 28, and the best codes found up to 48.
+
+These functions only look up; ``classify`` and ``search`` compute. A label is ``"alpha.beta.Type.k"``,
+where k counts from 1 in order of falling distance. A label, and the code that it names, never change.
+"""
+
+from z2z4.atlas._lookup import best_found, code, codes, identify, max_binary_length
+
+__all__ = ["best_found", "code", "codes", "identify", "max_binary_length"]
