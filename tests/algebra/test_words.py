@@ -1,0 +1,108 @@
+import itertools
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from z2z4 import AdditiveCode, AmbientSpace, InputError, Isometry, LimitError, MixedMatrix, MixedWord
+
+import reference
+import strategies
+
+
+@given(strategies.words(3, 4), strategies.words(3, 4), st.integers(-9, 9))
+def test_arithmetic(u, v, k):
+    a, b = MixedWord(u, alpha=3), MixedWord(v, alpha=3)
+    assert tuple(a + b) == reference.plus(u, v, 3) and (a + b) - b == a == -(-a) == sum([a])
+    assert tuple(k * a) == tuple(k * x % m for x, m in zip(u, reference.moduli(3, 7), strict=True))
+    assert np.int64(k) * a == a * k
+    assert (a.weight(), a.gray()) == (reference.lee(u, 3), reference.gray(u, 3))
+    assert a.inner_product(v) == reference.inner(u, v, 3)
+    assert a.weight("euclidean") % 4 == a.inner_product(a)
+    assert a.order() == len(reference.generated([u], 3, 4))
+    assert MixedWord(str(a)) == MixedWord(repr(a)) == a
+
+
+@given(strategies.isometries(2, 3), strategies.isometries(2, 3), strategies.words(2, 3))
+def test_isometries(f, g, word):
+    assert tuple(f(word)) == reference.image(word, f.permutation, f.signs, 2)
+    assert (f * g)(word) == f(g(word))
+    assert tuple(f.inverse()(f(word))) == word
+    assert Isometry(f.permutation, f.signs, alpha=2) == f
+
+
+@pytest.mark.parametrize(
+    "arguments, cause",
+    [
+        (([0, 0], None, 0), "not a permutation"),
+        (([1, 0], None, 1), "cannot move"),
+        (([0, 1], [1, 2], 0), "signs"),
+        (([0, 1], [1], 0), "signs"),
+        (([0, 1], None, None), "alpha"),
+        (([0, 1.5], None, 0), r"permutation\[1\]"),
+    ],
+)
+def test_bad_isometries(arguments, cause):
+    with pytest.raises(InputError, match=cause):
+        Isometry(*arguments)
+
+
+@pytest.mark.parametrize(
+    "rows, options, cause",
+    [
+        ([[1, 1, 2, 0]], {}, "alpha="),
+        ([[1, 0], [2, 0]], {"alpha": 1}, "row 2 has 2 at coordinate 0.*doubled"),
+        ([[1, 0]], {"alpha": 1, "doubled": True}, "0 or 2"),
+        ([[-1, 0]], {"alpha": 1}, "0 or 1"),
+        ([[1, 4]], {"alpha": 1}, "between -3 and 3"),
+        ([[1, 10**30]], {"alpha": 1}, "between -3 and 3"),
+        (np.array([[1, 255]], np.uint8), {"alpha": 1}, "255"),
+        ([[1, Fraction(1, 2)]], {"alpha": 1}, "not an integer"),
+        ([[1, float("nan")]], {"alpha": 1}, "not an integer"),
+        ([[1, "2"]], {"alpha": 1}, "not an integer"),
+        ([[1, None]], {"alpha": 1}, "not an integer"),
+        ([[1, 0], [1]], {"alpha": 1}, "row 2 has 1 entries"),
+        (["1|0", "|10"], {}, "row 2 has 0 binary"),
+        (["1|0"], {"alpha": 2}, "alpha=2"),
+        ([1, 0], {"alpha": 1}, "row 1 must be a sequence"),
+        ([{0, 1}], {"alpha": 1}, "no order"),
+        (np.zeros((2, 2, 2)), {"alpha": 1}, "not an integer"),
+        (7, {"alpha": 1}, "list of rows"),
+        ([], {"alpha": 1}, "no rows"),
+    ],
+)
+def test_bad_matrices(rows, options, cause):
+    with pytest.raises(InputError, match=cause):
+        AdditiveCode(rows, **options)
+
+
+def test_other_kinds_of_entries():
+    expected = AdditiveCode(["1|30"])
+    for rows in ([[1.0, -1.0, 0]], [[True, Fraction(3), 0]], np.array([[1, -1, 0]], np.int8), np.array([[1.0, 3, 0]])):
+        assert AdditiveCode(rows, alpha=1) == expected
+    assert AdditiveCode([[2, 3, 0]], alpha=1, doubled=True) == expected
+
+
+def test_an_endless_row_is_refused():
+    with pytest.raises(LimitError):
+        MixedWord(itertools.repeat(0), alpha=0)
+
+
+def test_nothing_shares_memory_with_the_caller():
+    rows = np.array([[1, 2]], np.uint8)
+    matrix, code = MixedMatrix(rows, alpha=1), AdditiveCode(rows, alpha=1)
+    rows[:] = 0
+    np.asarray(matrix)[:] = 0
+    np.asarray(code.generator_matrix())[:] = 0
+    assert list(matrix) == code.gens() == [MixedWord("1|2")]
+
+
+def test_ambient_space():
+    space = AmbientSpace(2, 1)
+    assert [tuple(word) for word in space] == list(reference.space(2, 1))
+    assert {space.random_element(seed=seed) for seed in range(200)} == set(space)
+    assert "1|01" not in space and [1, 0, 3] in space
+    with pytest.raises(InputError, match=r"\(1, 2\)"):
+        space("1|01")
