@@ -1,0 +1,40 @@
+"""Sphinx configuration. It also writes docs/_generated: the tables, and a copy of doctests/."""
+
+import shutil
+import sys
+from pathlib import Path
+
+import z2z4
+
+ROOT = Path(__file__).parents[1]
+GENERATED = ROOT / "docs" / "_generated"
+
+project = "z2z4"
+release = z2z4.__version__
+html_show_copyright = False
+html_theme = "furo"
+html_title = "z2z4"
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+default_role = "py:obj"
+exclude_patterns = ["_build", "_generated/*.md"]
+autodoc_default_options = {"members": True}
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+napoleon_use_ivar = True
+
+
+def generate(app):
+    sys.path.insert(0, str(ROOT / "tools"))
+    import atlas_table
+    import records_table
+
+    shutil.rmtree(GENERATED, ignore_errors=True)
+    shutil.copytree(ROOT / "doctests", GENERATED / "doctests")
+    (GENERATED / "atlas.md").write_text(atlas_table.table(), encoding="utf-8")
+    (GENERATED / "records.md").write_text(records_table.table(), encoding="utf-8")
+
+
+def setup(app):
+    app.connect("builder-inited", generate)
