@@ -1,5 +1,110 @@
+"""Codes to and from text."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import IO, TYPE_CHECKING, SupportsIndex
+
+from z2z4 import _algebra, _formats
+from z2z4._arguments import choice
 from z2z4._codes.base import CodeBase
+
+if TYPE_CHECKING:
+    from z2z4._codes.additive import AdditiveCode
 
 
 class TextMethods(CodeBase):
-    pass
+    def to_text(self, format: str = "plain") -> str:
+        r"""Return the generator matrix as text that ``AdditiveCode`` reads back.
+
+        Parameters
+        ----------
+        format : {"plain", "latex", "magma", "json"}
+            ``"magma"`` is input for Magma's Z2Z4AdditiveCodes package, with the binary part written 0/2.
+            ``"json"`` carries a version number, and is the one to store.
+
+        Examples
+        --------
+        >>> C = AdditiveCode("10|13, 01|33")
+        >>> C.to_text()
+        '11|20, 01|11'
+        >>> print(C.to_text("latex"))
+        \left(\begin{array}{cc|cc}
+        1 & 1 & 2 & 0 \\
+        0 & 1 & 1 & 1
+        \end{array}\right)
+        >>> AdditiveCode(C.to_text("magma")) == C
+        True
+        """
+        return _formats.WRITERS[choice(format, "format", _formats.WRITERS)](self._basis)
+
+
+def _code_class() -> type[AdditiveCode]:
+    # That class is put together from this module's mixin, so it cannot be imported above.
+    from z2z4._codes.additive import AdditiveCode
+
+    return AdditiveCode
+
+
+def codes_in_text(text: str, alpha: SupportsIndex | None = None, doubled: bool = False) -> list[AdditiveCode]:
+    """Return all codes in a text."""
+    found = _formats.read_all(text, alpha, doubled)
+    return [_code_class()._from_basis(_algebra.span(rows, own)) for rows, own in found]
+
+
+def codes_in_stream(
+    stream: IO[bytes], alpha: SupportsIndex | None = None, doubled: bool = False
+) -> list[AdditiveCode]:
+    """Return all codes in a binary stream, such as ``sys.stdin.buffer``."""
+    return codes_in_text(_formats.read_stream(stream), alpha, doubled)
+
+
+def read_code(
+    path: str | PathLike[str], alpha: SupportsIndex | None = None, *, doubled: bool = False
+) -> AdditiveCode:
+    r"""Return the code in a file.
+
+    The syntax and the encoding are recognized from the contents: the paper's notation, rows on lines, CSV,
+    LaTeX, Magma, GAP, Sage, Python, MATLAB or this package's JSON. Nothing in the file is run.
+
+    Parameters
+    ----------
+    path : str or path-like
+    alpha : int, optional
+        The number of binary coordinates, needed unless the file states it.
+    doubled : bool
+        Whether the binary part is written 0/2. In Magma's syntax that is recognized without it.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is mistyped or ambiguous, or does not hold exactly one code.
+    LimitError
+        If the file or the code exceeds a limit in ``z2z4.config``.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("code.csv").write_text("x1,x2,y1,y2\n1,1,2,0\n0,1,1,1\n")
+    >>> read_code("code.csv", alpha=2).to_text()
+    '11|20, 01|11'
+    """
+    return _code_class()(_formats.read_file(path), alpha, doubled=doubled)
+
+
+def read_codes(
+    path: str | PathLike[str], alpha: SupportsIndex | None = None, *, doubled: bool = False
+) -> list[AdditiveCode]:
+    r"""Return the codes in a file, in order.
+
+    A title, a header or a new matrix starts another code; a blank line or a comment does not. The arguments
+    are those of :func:`read_code`, and hold for every code.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("codes.txt").write_text("First\n11|20\n01|11\n\nSecond\n11|0\n00|2\n")
+    >>> [C.type() for C in read_codes("codes.txt")]
+    [(2, 2; 1, 1; 1), (2, 1; 2, 0; 1)]
+    """
+    return codes_in_text(_formats.read_file(path), alpha, doubled)

@@ -1,7 +1,12 @@
-"""Codes as text."""
+"""Codes as text.
 
-from z2z4._algebra import Rows, checked_rows
+`source` turns bytes into clean text. `document` walks through it and hands each piece to the reader of its
+syntax: `tables`, `latex`, `programs` or `json_form`, with `titles` for the lines between. Each of them gives
+`Draft` objects, which `drafts` checks and turns into arrays. `writers` goes the other way.
+"""
 
+from z2z4._formats.reader import read_all, read_one
+from z2z4._formats.source import read_file, read_stream
+from z2z4._formats.writers import WRITERS
 
-def read_one(text: str, alpha: object, doubled: object) -> tuple[Rows, int]:
-    return checked_rows(text.split(","), alpha, doubled)
+__all__ = ["WRITERS", "read_all", "read_file", "read_one", "read_stream"]

@@ -1,0 +1,98 @@
+"""Files and streams, and the formats that the package writes."""
+
+import io
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+
+from z2z4 import AdditiveCode, InputError, LimitError, config, read_code, read_codes
+from z2z4._codes.text import codes_in_stream, codes_in_text
+
+from strategies import codes
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+FORMATS = {"plain": "code.txt", "latex": "code.tex", "magma": "code.magma", "json": "code-v1.json"}
+CODE = AdditiveCode([[1, 0, 1, 2, 0, 2], [0, 1, 1, 3, 1, 0], [0, 0, 0, 2, 0, 0]], alpha=3)
+
+
+@pytest.mark.parametrize("form", FORMATS)
+def test_stored_files_are_read_and_written_the_same(form):
+    assert read_code(FIXTURES / FORMATS[form]) == CODE
+    assert CODE.to_text(form) + "\n" == (FIXTURES / FORMATS[form]).read_text()
+
+
+@pytest.mark.parametrize("form", FORMATS)
+@given(codes())
+def test_round_trip(form, code):
+    assert AdditiveCode(code.to_text(form)) == code
+
+
+@pytest.mark.parametrize("form", FORMATS)
+@given(codes(), codes())
+def test_written_codes_can_share_a_file(form, first, second):
+    expected = [first, second, second]
+    text = "".join(
+        f"Code number {i}\n" * (form == "plain") + f"{c.to_text(form)}\n" for i, c in enumerate(expected)
+    )
+    assert codes_in_text(text) == expected
+
+
+def test_unknown_format():
+    with pytest.raises(InputError, match="'magma'"):
+        CODE.to_text("gap")
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings(encoding, line_end, tmp_path):
+    data = line_end.join(["Matriz generadora, código", "1 1\xa0| 2 0", "0 1 | –1 –1", "\x1a"]).encode(
+        encoding
+    )
+    (tmp_path / "code").write_bytes(data)
+    expected = AdditiveCode("11|20, 01|11")
+    assert read_code(str(tmp_path / "code")) == expected
+    assert codes_in_stream(io.BytesIO(data)) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"PK\x03\x04\x14\x00", "CSV"),
+        (b"\x93NUMPY\x01\x00", "numpy.load"),
+        (b"11|20\n01|11\n\0\0", "NUL"),
+        ("11|20".encode("utf-16")[:-1], "UTF-16"),
+        (b"", "no matrix"),
+    ],
+)
+def test_files_that_hold_no_text(data, cause, tmp_path):
+    (tmp_path / "code").write_bytes(data)
+    with pytest.raises(InputError, match=cause):
+        read_codes(tmp_path / "code")
+
+
+def test_bad_paths(tmp_path):
+    for path, cause in [
+        (tmp_path / "absent", "absent"),
+        (tmp_path, "cannot read"),
+        (0, "path"),
+        ("1|1", "AdditiveCode"),
+    ]:
+        with pytest.raises(InputError, match=cause):
+            read_code(path)
+
+
+def test_options_hold_for_every_code(tmp_path):
+    (tmp_path / "codes").write_text("A\n2 2 1\nB\n2 0 3 1")
+    assert read_codes(tmp_path / "codes", 2, doubled=True) == [AdditiveCode("11|1"), AdditiveCode("10|31")]
+
+
+def test_an_endless_stream_stops_at_the_limit():
+    class Endless:
+        def read(self, size):
+            return b"1" * size
+
+    with config(max_text_bytes=1000), pytest.raises(LimitError, match="max_text_bytes"):
+        codes_in_stream(Endless())

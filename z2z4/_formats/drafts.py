@@ -1,0 +1,158 @@
+"""What every reader produces, and the checks that turn it into a matrix."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from z2z4._algebra import Rows, checked_rows, span
+from z2z4._arguments import shown
+from z2z4._errors import InputError
+from z2z4._settings import check_length
+
+
+class Row(NamedTuple):
+    entries: bytes  # signed, each between -3 and 3
+    line: int
+    bar: int | None = None  # the number of entries before the bar
+    groups: tuple[int, ...] = ()  # the sizes in "1100 0011", which only alpha tells from two words
+
+
+class Claim(NamedTuple):
+    """Something that the text says about a matrix."""
+
+    what: str  # "rows", or an attribute of Basis
+    value: int
+    line: int
+
+
+@dataclass(slots=True)
+class Draft:
+    """A matrix as it is written."""
+
+    line: int
+    rows: list[Row] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
+    modulus: int = 0  # 2 or 4, if the text names the ring
+    magma: bool = False  # the binary part may be written 0/2
+    used: bool = False  # it went into another matrix, and so is no code of its own
+    joins: bool = False  # it is one more row of the draft before it
+    echo: bool = False  # a session prints this after being asked for the code that it has just defined
+
+
+def refusal(line: int, cause: str) -> InputError:
+    return InputError(f"line {line}: {cause}")
+
+
+class _Places(str):
+    """Names a row for `checked_rows`, by its line too."""
+
+    rows: list[Row]
+
+    def format(self, *args: Any, **_: object) -> str:
+        return _place(self.rows[args[0] - 1], args[0])
+
+
+def _place(row: Row, number: int) -> str:
+    return f"line {number}" if row.line == number else f"row {number} (line {row.line})"
+
+
+def _length(draft: Draft) -> int:
+    if not draft.rows:
+        stated = {claim.what: claim.value for claim in draft.claims}
+        if "length" not in stated or not any(stated.get(what) == 0 for what in ("rows", "dimension")):
+            raise refusal(draft.line, "no rows follow the header or fill the matrix that starts here")
+        check_length(stated["length"])
+        return stated["length"]
+    first = draft.rows[0]
+    for number, row in enumerate(draft.rows, 1):
+        if len(row.entries) != len(first.entries):
+            cause = f"has {len(row.entries)} entries, but {_place(first, 1)} has {len(first.entries)}"
+        elif (row.bar is None) != (first.bar is None):
+            cause = f"has {'no' if row.bar is None else 'a'} bar, unlike {_place(first, 1)}"
+        elif row.bar != first.bar:
+            cause = f"has {row.bar} entries before the bar, but {_place(first, 1)} has {first.bar}"
+        elif row.groups != first.groups:
+            cause = f"groups its entries otherwise than {_place(first, 1)}"
+        else:
+            continue
+        raise InputError(f"{_place(row, number)} {cause}")
+    return len(first.entries)
+
+
+def _alpha(draft: Draft, length: int, given: int | None) -> int:
+    stated = [(claim.value, claim.line) for claim in draft.claims if claim.what == "alpha"]
+    if draft.rows and draft.rows[0].bar is not None:
+        stated.insert(0, (draft.rows[0].bar, draft.rows[0].line))
+    if draft.modulus == 2:
+        stated.append((length, draft.line))
+    if not stated:
+        # A matrix over Z4 may hold a binary part too, so there alpha= wins.
+        if given is None and draft.modulus != 4:
+            raise refusal(
+                draft.line, "nothing says how many coordinates are binary; add a bar or pass alpha="
+            )
+        stated = [(given or 0, draft.line)]
+    alpha, line = stated[0]
+    for other, other_line in stated:
+        if other != alpha:
+            cause = (
+                f"the header or type here gives alpha = {shown(other)}, but line {line} gives {shown(alpha)}"
+            )
+            raise refusal(other_line, cause)
+    if given not in (None, alpha):
+        raise refusal(line, f"the text gives alpha = {shown(alpha)}, but alpha={shown(given)} was passed")
+    if alpha > length:
+        raise refusal(line, f"alpha = {shown(alpha)} exceeds the length {length}")
+    return alpha
+
+
+def _check_groups(rows: list[Row], alpha: int) -> None:
+    """Accept digits in groups only where they can be neither several words nor numbers above 3."""
+    sizes = rows[0].groups
+    if len(set(sizes)) > 1:
+        clear = alpha in accumulate(sizes[:-1]) and (len(sizes) == 2 or min(sizes) > 1)
+        clear = clear or (len(set(sizes[:-1])) == 1 and sizes[0] > max(sizes[-1], 2))
+    else:
+        clear = alpha > sizes[0] or (alpha == sizes[0] and (len(rows) > 1 or max(rows[0].entries) > 1))
+    if not clear:
+        raise refusal(
+            rows[0].line,
+            "these groups of digits may be one row or several, or numbers above 3; put a bar in each row",
+        )
+
+
+def _check_claims(claims: list[Claim], rows: Rows, alpha: int) -> None:
+    found = {"rows": len(rows), "length": rows.shape[1], "alpha": alpha, "beta": rows.shape[1] - alpha}
+    for what, value, line in claims:
+        if what not in found:
+            basis = span(rows, alpha)
+            found |= {name: getattr(basis, name) for name in ("gamma", "delta", "kappa", "dimension")}
+        if found[what] != value:
+            raise refusal(
+                line, f"the header or type gives {what} = {shown(value)}, but the matrix has {found[what]}"
+            )
+
+
+def settle(draft: Draft, given: int | None, doubled: bool) -> tuple[Rows, int]:
+    """Return the entries and the alpha of a draft that agrees with itself and with the arguments."""
+    length = _length(draft)
+    alpha = _alpha(draft, length, given)
+    if draft.rows and draft.rows[0].groups:
+        _check_groups(draft.rows, alpha)
+    entries = np.frombuffer(b"".join([row.entries for row in draft.rows]), np.int8)
+    matrix = entries.reshape(len(draft.rows), length)
+    if draft.magma and not doubled:
+        ones, twos = (np.flatnonzero((matrix[:, :alpha] == value).any(axis=1)) for value in (1, 2))
+        if ones.size and twos.size:
+            one, two = (_place(draft.rows[i], i + 1) for i in (ones[0], twos[0]))
+            raise InputError(f"the binary part has a 1 in {one} and a 2 in {two}; write it 0/1 or 0/2")
+        doubled = bool(twos.size)
+    places = _Places()
+    places.rows = draft.rows
+    rows, _ = checked_rows(matrix, alpha, doubled, places) if length else (matrix.astype(np.uint8), 0)
+    _check_claims(draft.claims, rows, alpha)
+    return rows, alpha

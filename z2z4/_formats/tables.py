@@ -1,0 +1,161 @@
+"""Rows on lines, with no brackets: typed by hand, printed by a program or saved by a spreadsheet."""
+
+import re
+from typing import NamedTuple
+
+from z2z4._arguments import shown
+from z2z4._formats.drafts import Row, refusal
+from z2z4._formats.rows import grouped_row, is_entry, read_row, read_rows
+
+_QUOTED = re.compile(r'=?"([^"]*+)"')
+_DECIMAL_COMMA = re.compile(r"(-?[0-9]),(0+(?:[eE][-+]?0+)?)")
+_DIGIT_CELLS = re.compile(r"[0-9]++(?:[,;][0-9]++)++")
+_NAME = re.compile(r"[^\W\d][\w.\[\]]*+(?: [0-9]++)?|[0-9]++")
+_ROW_NAME = re.compile(r"(?![lIOo]+[0-9]*$)[A-Za-z][A-Za-z _]*+[0-9]++:?")
+_INDEX_TITLES = {
+    "",
+    "#",
+    "row",
+    "rows",
+    "index",
+    "id",
+    "no",
+    "no.",
+    "nr",
+    "name",
+    "label",
+    "generator",
+    "word",
+}
+
+
+class Line(NamedTuple):
+    text: str
+    number: int
+
+
+def cells(text: str) -> list[str]:
+    """Split a line at its strongest delimiter. Spreadsheets pad lines, so empty cells at the end go."""
+    text = text.rstrip(",; \t")
+    delimiter = next((sign for sign in ";\t," if sign in text.lstrip("\t")), "\t" if "\t" in text else None)
+    return [cell.strip() for cell in text.split(delimiter)]
+
+
+def _unquoted(match: re.Match[str]) -> str:
+    if decimal := _DECIMAL_COMMA.fullmatch(match[1]):
+        return f"{decimal[1]}.{decimal[2]}"
+    # A quoted cell with commas is a whole row, and so must not merge with its neighbors.
+    return f";{match[1]};" if "," in match[1] else match[1]
+
+
+def unquoted(text: str) -> str:
+    """Remove the quotes of CSV, and the apostrophe that keeps a leading zero in a spreadsheet."""
+    return re.sub(r"(?<![^\s,;])'([-0-9|]++)'?", r"\1", _QUOTED.sub(_unquoted, text)) if text else text
+
+
+def is_numbering(text: str, below: str) -> bool:
+    """Tell whether a line is the header 0,1,2,... or 1,2,3,..., and can be no row, mistyped or not."""
+    names = cells(unquoted(text))
+    numbers = [name for name in names if name.lower() not in _INDEX_TITLES]
+    if len(numbers) < 2 or numbers not in ([str(i + start) for i in range(len(numbers))] for start in (0, 1)):
+        return False
+    # pandas leaves the corner empty, and numbers the rows from 0.
+    return int(numbers[-1]) >= 5 or (names[:2] == ["", "0"] and cells(unquoted(below))[:1] == ["0"])
+
+
+def _header(title: str, first: Line) -> list[str]:
+    """Return the names of the columns, if the line above the table gives them."""
+    names = cells(unquoted(title))
+    same_delimiter = any(sign in title and sign in first.text for sign in ",;\t")
+    return names if same_delimiter or all(map(_NAME.fullmatch, names[1:])) else []
+
+
+def _has_row_names(table: list[list[str]], header: list[str]) -> bool:
+    firsts = [row[0] for row in table]
+    if len(set(firsts)) < len(firsts) or min(map(len, table)) < 2:
+        return False
+    if header and len(header) == len(table[0]) and header[0].lower() in _INDEX_TITLES:
+        counted = firsts in ([str(i + start) for i in range(len(firsts))] for start in (0, 1))
+        return counted or not any(map(is_entry, firsts))
+    return len(firsts) > 1 and all(map(_ROW_NAME.fullmatch, firsts))
+
+
+def _check_header(header: list[str], row: list[str], line: int) -> None:
+    if len(header) > 2 and all(map(_NAME.fullmatch, header)) and len(header) != len(row) - row.count("|"):
+        raise refusal(line, f"there are {len(row)} cells, but the header above names {len(header)} columns")
+
+
+def _cell_rows(table: list[list[str]], lines: list[Line]) -> list[Row]:
+    """Read a table that has one entry in each cell."""
+    rows = []
+    gaps = [i for i, cell in enumerate(table[0]) if not cell]
+    for row, (_, line) in zip(table, lines, strict=True):
+        own = [i for i, cell in enumerate(row) if not cell] if "" in row else []
+        # An empty column may part the binary from the quaternary columns; `settle` checks that it does.
+        if own != gaps or (own and (len(own) > 1 or len(table) == 1 or own == [0])):
+            place = min(set(own) ^ set(gaps) or own)
+            raise refusal(line if place in own else lines[0].number, f"cell {place + 1} is empty")
+        read = read_row(" ".join(row).replace(",", "."), line)
+        rows.append(
+            read._replace(groups=(own[0], len(row) - own[0] - 1)) if own and read.bar is None else read
+        )
+    return rows
+
+
+def _one_entry_a_cell(table: list[list[str]], lines: list[Line]) -> bool:
+    kinds = {cell for row in table for cell in row}
+    if len(table) == 1 and ";" in lines[0].text and all(map(_DECIMAL_COMMA.fullmatch, kinds)):
+        raise refusal(
+            lines[0].number, "these commas may part entries or start decimals; leave the decimals out"
+        )
+    if len(table) > 1 and all(re.fullmatch("-?[0-9],[0-9]++", cell) for cell in kinds):
+        return True
+    return all(cell in ("", "|") or is_entry(cell) for cell in kinds) and table[0].count("|") < 2
+
+
+def _without_dots(lines: list[Line]) -> list[Line]:
+    """Fill in the zeros that GAP's Display prints as dots, and drop a full stop."""
+    if all(re.fullmatch(r"(?: ++[.1-3])++ *", " " + text) for text, _ in lines):
+        return [Line(text.replace(".", "0"), number) for text, number in lines]
+    text, number = lines[-1]
+    if text.count(".") == 1:  # the end of a sentence
+        return [*lines[:-1], Line(text.rstrip().removesuffix("."), number)]
+    return lines
+
+
+def read_table(lines: list[Line], title: str = "") -> list[Row]:
+    """Read consecutive lines of rows. `title` is the line above them, which may name the columns."""
+    lines = _without_dots([Line(unquoted(text), number) for text, number in lines])
+    table, header = [cells(text) for text, _ in lines], _header(title, lines[0])
+    if not all(table):
+        raise refusal(lines[table.index([])].number, "this line has no entries")
+    margin = min(next((i for i, cell in enumerate(row) if cell), 0) for row in table)
+    if margin and len(header) == len(table[0]) and any(header[:margin]):
+        raise refusal(lines[0].number, f"the column {shown(max(header[:margin]))} is empty")
+    table, header = [row[margin:] for row in table], header[margin:]
+    named = _has_row_names(table, header)
+    if named:
+        table, header = [row[1:] for row in table], header[len(header) > len(table[0]) - 1 :]
+    if _one_entry_a_cell(table, lines):
+        rows = _cell_rows(table, lines)
+        if any(sign in title for sign in ",;\t"):
+            _check_header(header, table[0], lines[0].number)
+        return rows
+    if named:
+        return [read_row(" ".join(row), line) for row, (_, line) in zip(table, lines, strict=True)]
+    if len(lines) > 1 and all(_DIGIT_CELLS.fullmatch(text.strip()) for text, _ in lines):
+        split = [re.split("[,;]", text.strip()) for text, _ in lines]
+        if all(max(map(len, row)) > 1 for row in split):
+            return [grouped_row(row, line) for row, (_, line) in zip(split, lines, strict=True)]
+    return [row for line in lines for row in _line_rows(line)]
+
+
+def _line_rows(line: Line) -> list[Row]:
+    text, number = line
+    pieces = [piece for piece in text.split(";") if piece.strip()]
+    # Semicolons part cells where the pieces are too small to be rows.
+    if len(pieces) > 1 and (any(is_entry(piece.strip()) and "," not in piece for piece in pieces)):
+        text = text.replace(";", ",")
+    elif text.count("|") == 1 and "|" in map(str.strip, pieces):
+        text = text.replace(";", " ")
+    return read_rows(text, number)

@@ -1,0 +1,47 @@
+"""The formats that a code is written in. The reader takes each of them back."""
+
+import json
+from collections.abc import Callable
+
+import numpy as np
+
+from z2z4._algebra import Basis, Rows, row_text
+from z2z4._formats.json_form import FORMAT, VERSION
+
+
+def _visible_rows(basis: Basis) -> Rows:
+    """Return the rows, or a zero row where only a row can show the lengths."""
+    return basis.rows if len(basis.rows) else np.zeros((1, basis.length), np.uint8)
+
+
+def _plain(basis: Basis) -> str:
+    return ", ".join(row_text(row, basis.alpha) for row in _visible_rows(basis))
+
+
+def _latex(basis: Basis) -> str:
+    rows = [" & ".join(map(str, row)) for row in _visible_rows(basis).tolist()]
+    spec = "c" * basis.alpha + "|" + "c" * basis.beta
+    if not basis.length:
+        spec, rows = "c", [r"\mid"]
+    return "\n".join([rf"\left(\begin{{array}}{{{spec}}}", " \\\\\n".join(rows), r"\end{array}\right)"])
+
+
+def _magma(basis: Basis) -> str:
+    rows = basis.rows.copy()
+    rows[:, : basis.alpha] *= 2
+    body = ",".join("\n    " + ",".join(map(str, row)) for row in rows.tolist())
+    matrix = f"Matrix(IntegerRing(4), {len(rows)}, {basis.length}, [{body}])"
+    return f"C := Z2Z4AdditiveCode({matrix}, {basis.alpha});"
+
+
+def _json(basis: Basis) -> str:
+    sizes = {"alpha": basis.alpha, "beta": basis.beta}
+    return json.dumps({"format": FORMAT, "version": VERSION, **sizes, "rows": basis.rows.tolist()})
+
+
+WRITERS: dict[str, Callable[[Basis], str]] = {
+    "plain": _plain,
+    "latex": _latex,
+    "magma": _magma,
+    "json": _json,
+}
