@@ -58,7 +58,7 @@ def plotkin_sum(first: Basis, second: Basis) -> Basis:
 
 def residue(basis: Basis) -> Basis:
     """Return the binary code of the quaternary parts modulo 2."""
-    return span(basis.rows[basis.gamma :, basis.alpha :] & 1, basis.beta)
+    return span(reduced(basis.rows[basis.gamma :, basis.alpha :], basis.beta), basis.beta)
 
 
 def torsion(basis: Basis) -> Basis:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from z2z4._algebra import Basis, contains, intersection, span
+from z2z4._algebra import Basis, contains, intersection, reduced, span
 from z2z4._algebra.constructions import residue, shortened, torsion
 from z2z4._cyclic.polynomials import (
     Polynomial,
@@ -145,7 +145,7 @@ def _cofactor(f: Polynomial, beta: int) -> Polynomial:
 
 
 def _quaternary_word(f: Polynomial, h: Polynomial, beta: int) -> NDArray[np.uint8]:
-    return (wrapped(times(f, h, modulus=4), beta, 4) + 2 * wrapped(f, beta, 4)) & 3
+    return reduced(wrapped(times(f, h, modulus=4), beta, 4) + 2 * wrapped(f, beta, 4), 0)
 
 
 def _binary_generator(basis: Basis) -> Polynomial:

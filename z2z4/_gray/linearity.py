@@ -64,17 +64,19 @@ def _doubled(checks: Basis, alpha: int) -> Rows:
 def _form(left: Rows, middle: Rows, right: Rows) -> Rows:
     """Return the matrix of sum(u * middle * v) modulo 2, for rows u and v."""
     support = np.flatnonzero(middle)
-    return product(left[:, support], right[:, support].T) & 1
+    return product(left[:, support], right[:, support].T) & np.uint8(1)
 
 
 def _annihilated(space: Basis, first: Rows, second: Rows) -> Basis:
     """Return the words u of a binary code with sum(u v w) even for all rows v and w."""
+    pending: list[Rows] = []
     with progress(len(first), "Gray image") as bar:
         for row in first:
             if space.gamma == 0:
                 break
-            violated = _form(space.rows, row, second).any(axis=0)
-            if violated.any():
-                space = orthogonal_subcode(space, second[violated] & row)
+            pending.extend(second[_form(space.rows, row, second).any(axis=0)] & row)
+            # A few conditions cost as much to impose as a square matrix of them.
+            if len(pending) >= space.gamma:
+                space, pending = orthogonal_subcode(space, np.array(pending)), []
             bar.update(1)
-    return space
+    return orthogonal_subcode(space, np.array(pending)) if pending else space

@@ -24,7 +24,7 @@ def holds(basis: Basis, bits: Rows) -> NDArray[np.bool_]:
 def coset_generators(basis: Basis) -> Rows:
     """Return codewords whose subset sums meet each coset of the kernel once."""
     # A word lies in the kernel or not according to its order-four coefficients modulo 2.
-    kept = kernel_preimage(basis).rows[:, list(basis.pivots[basis.gamma :])] & 1
+    kept = kernel_preimage(basis).rows[:, list(basis.pivots[basis.gamma :])] & np.uint8(1)
     inside = set(span(kept, basis.delta).pivots)
     return basis.rows[[basis.gamma + i for i in range(basis.delta) if i not in inside]]
 
