@@ -1,14 +1,25 @@
 PYTHON ?= python3
 BIN := .venv/bin
 SOURCES := pyproject.toml setup.py $(wildcard cython_ext/*)
+PACKAGE := $(SOURCES) $(wildcard z2z4/*.py z2z4/*/*.py z2z4/atlas/data/*)
+SAGE_PAGES := $(wildcard doctests/sage/*.rst)
 
-.PHONY: demo test lint docs bench sanitize atlas clean
+.PHONY: demo test test-sage test-debian-sage lint docs bench sanitize atlas clean
 
 demo: .venv/built
 	$(BIN)/python tools/demo.py
 
 test: .venv/built .venv/extra-test
 	$(BIN)/pytest -q
+
+# passagemath has no sage.all, so a module of imports stands in for it.
+test-sage: .venv-passagemath/built
+	PYTHONPATH=$(abspath doctests/sage) .venv-passagemath/bin/sage -t --environment=passagemath_session $(SAGE_PAGES)
+
+# Needs `apt-get install sagemath python3-venv python3-dev`. Debian's sage runs the system's Python, so
+# the environment's packages are put on its path.
+test-debian-sage: .venv-debian-sage/built
+	PYTHONPATH=$$(echo $(abspath .venv-debian-sage)/lib/python3*/site-packages) /usr/bin/sage -t $(SAGE_PAGES)
 
 lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff check .
@@ -42,3 +53,16 @@ clean:
 	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
 	$(BIN)/pip install -q -r $@.txt
 	mv $@.txt $@
+
+.venv-passagemath/ready:
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install -q --only-binary :all: $(addprefix passagemath-,modules repl gap graphs pari groups)
+	touch $@
+
+.venv-debian-sage/ready:
+	/usr/bin/python3 -m venv --system-site-packages $(@D)
+	touch $@
+
+.venv-%/built: $(PACKAGE) | .venv-%/ready
+	$(@D)/bin/pip install -q .
+	touch $@

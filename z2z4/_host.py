@@ -141,14 +141,33 @@ def _require_sage(what: str) -> None:
         raise MissingExtraError(f"{what} needs a Sage session; start Sage, or import passagemath, first")
 
 
+def matrix(entries: Any, alpha: int, ring: Any = None) -> Any:
+    """Return Sage's matrix: over GF(2) or Zmod(4) if one alphabet serves, else over ZZ with a bar.
+
+    A mixed matrix over Zmod(4) would be read back as a quaternary one; over ZZ it asks for alpha.
+    """
+    from sage.matrix.constructor import matrix
+    from sage.rings.finite_rings.finite_field_constructor import GF
+    from sage.rings.finite_rings.integer_mod_ring import Zmod
+    from sage.rings.integer_ring import ZZ
+
+    mixed = 0 < alpha < entries.shape[1]
+    if ring is None:
+        ring = ZZ if mixed else GF(2) if alpha == entries.shape[1] else Zmod(4)
+    result = matrix(ring, *entries.shape, entries.ravel().tolist())
+    if mixed:
+        result.subdivide(None, [alpha])
+    return result
+
+
 def linear_code(bits: Any) -> Any:
     """Return Sage's binary ``LinearCode`` with the rows of a 2-D array as generators."""
     _require_sage("a LinearCode")
     from sage.coding.linear_code import LinearCode
-    from sage.matrix.constructor import matrix
-    from sage.rings.finite_rings.finite_field_constructor import GF
 
-    return LinearCode(matrix(GF(2), *bits.shape, bits.ravel().tolist()))
+    if not bits.shape[1]:
+        raise InputError("Sage has no LinearCode of length 0")
+    return LinearCode(matrix(bits, bits.shape[1]))
 
 
 def permutation_group(generators: Sequence[Sequence[int]], degree: int) -> Any:

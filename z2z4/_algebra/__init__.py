@@ -1,6 +1,7 @@
 """Words, matrices and isometries, and linear algebra over Z2 x Z4."""
 
 from z2z4._algebra.basis import Basis, combine, contains, divide, from_key, random_word, span, word_blocks
+from z2z4._algebra.display import Typeset, matrix_latex, shown_indices
 from z2z4._algebra.duality import (
     dual,
     intersection,
@@ -51,6 +52,7 @@ __all__ = [
     "MixedWord",
     "Permutation",
     "Rows",
+    "Typeset",
     "all_ones",
     "binary_part",
     "checked_rows",
@@ -76,6 +78,7 @@ __all__ = [
     "make_isometry",
     "make_matrix",
     "make_word",
+    "matrix_latex",
     "moved",
     "order_two_subcode",
     "orthogonal_subcode",
@@ -86,6 +89,7 @@ __all__ = [
     "reduced",
     "restricted",
     "row_text",
+    "shown_indices",
     "side_by_side",
     "span",
     "standard_order",

@@ -7,13 +7,14 @@ from typing import Any, SupportsIndex, overload
 
 import numpy as np
 
-from z2z4 import _pickles
+from z2z4 import _host, _pickles
+from z2z4._algebra.display import Typeset, is_cut, matrix_latex, matrix_text
 from z2z4._algebra.entries import Entries, checked_rows
-from z2z4._algebra.rows import Rows, row_text
+from z2z4._algebra.rows import Rows
 from z2z4._algebra.words import MixedWord, make_word
 
 
-class MixedMatrix(Entries, Sequence[MixedWord]):
+class MixedMatrix(Entries, Typeset, Sequence[MixedWord]):
     """An immutable sequence of words of one space. ``numpy.asarray`` gives its entries.
 
     Parameters
@@ -107,11 +108,20 @@ class MixedMatrix(Entries, Sequence[MixedWord]):
         return hash(self._key())
 
     def __str__(self) -> str:
-        lines = ("|".join(map(" ".join, row_text(row, self._alpha).split("|"))) for row in self._entries)
-        return "\n".join(f"[{line}]" for line in lines) or "[]"
+        return matrix_text(self._entries, self._alpha, cut=False)
 
     def __repr__(self) -> str:
-        return str(self)
+        return f"{self._caption()}\n{matrix_text(self._entries, self._alpha, cut=True)}".lstrip()
+
+    def _caption(self) -> str:
+        size = f"{len(self)} x {self.ncols()} matrix with alpha = {self._alpha}; print shows it whole"
+        return size if is_cut(self._entries) else ""
+
+    def _formula(self, cut: bool) -> str:
+        return matrix_latex(self._entries, self._alpha, cut)
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return _host.matrix(self._entries, self._alpha, ring)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("matrix", *self._key())

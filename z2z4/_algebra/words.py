@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
+from numbers import Integral
 from typing import Any, SupportsIndex, overload
 
 import numpy as np
 
-from z2z4 import _pickles
+from z2z4 import _host, _pickles
+from z2z4._algebra.display import Typeset, word_latex, word_text
 from z2z4._algebra.entries import Entries, checked_rows, checked_word
 from z2z4._algebra.rows import METRICS, Rows, gray_bits, inner_products, reduced, row_text, weights
 from z2z4._arguments import choice, integer, lengths, random_source
@@ -16,7 +18,7 @@ from z2z4._errors import InputError
 from z2z4._settings import check_length
 
 
-class MixedWord(Entries):
+class MixedWord(Entries, Typeset):
     """An immutable word with alpha binary and beta quaternary entries.
 
     Parameters
@@ -116,7 +118,7 @@ class MixedWord(Entries):
 
     def __radd__(self, other: object) -> MixedWord:
         # sum() starts from 0.
-        return self if isinstance(other, int) and other == 0 else self + other
+        return self if isinstance(other, Integral) and not other else self + other
 
     def __sub__(self, other: object) -> MixedWord:
         return self._like(self._entries - self._row(other))
@@ -165,7 +167,13 @@ class MixedWord(Entries):
         return row_text(self._entries, self._alpha)
 
     def __repr__(self) -> str:
-        return f"({self})"
+        return f"({word_text(self._entries, self._alpha)})"
+
+    def _formula(self, cut: bool) -> str:
+        return word_latex(self._entries, self._alpha, cut)
+
+    def _vector_(self, ring: Any = None) -> Any:
+        return _host.matrix(self._entries[None], self._alpha, ring).row(0)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("word", *self._key())
@@ -178,7 +186,7 @@ def make_word(row: Rows, alpha: int) -> MixedWord:
     return word
 
 
-class AmbientSpace:
+class AmbientSpace(Typeset):
     """The group Z2^alpha x Z4^beta. Call it to make a word.
 
     Examples
@@ -262,6 +270,9 @@ class AmbientSpace:
 
     def __repr__(self) -> str:
         return f"Ambient space Z2^{self.alpha()} x Z4^{self.beta()}"
+
+    def _formula(self, cut: bool) -> str:
+        return rf"\mathbb{{Z}}_2^{{{self.alpha()}}} \times \mathbb{{Z}}_4^{{{self.beta()}}}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("space", *self._lengths)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from z2z4 import _pickles
-from z2z4._algebra import Basis
+from z2z4._algebra import Basis, Typeset
 from z2z4._codes.constructions import ConstructionMethods
 from z2z4._codes.cosets import CosetMethods
 from z2z4._codes.cyclic import CyclicMethods
@@ -25,6 +25,7 @@ class AdditiveCode(
     CosetMethods,
     CyclicMethods,
     TextMethods,
+    Typeset,
 ):
     """A subgroup of Z2^alpha x Z4^beta.
 
@@ -59,6 +60,15 @@ class AdditiveCode(
 
     def __repr__(self) -> str:
         return f"Z2Z4-additive code of type {self.type()}"
+
+    def _caption(self) -> str:
+        return repr(self)
+
+    def _formula(self, cut: bool) -> str:
+        return self.generator_matrix()._formula(cut)
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return self.generator_matrix()._matrix_(ring)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("code", self._basis)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from z2z4 import _host
 from z2z4._algebra import Isometry, Permutation, make_isometry
 from z2z4._codes.base import CodeBase
 from z2z4._symmetry import CodeSymmetry, shape
@@ -86,6 +87,22 @@ class SymmetryMethods(CodeBase):
         """
         generators = [make_isometry(bits, self.alpha()) for bits in self._symmetry().generators]
         return generators, self.automorphism_group_order()
+
+    def automorphism_group(self) -> Any:
+        """Return the automorphism group as a permutation group on the bits of the Gray image.
+
+        In Sage it is a ``PermutationGroup`` on 1 ... n, and elsewhere sympy's, on 0 ... n - 1. Negating
+        a quaternary coordinate swaps its two bits.
+
+        Examples
+        --------
+        >>> G = AdditiveCode("11|20, 01|11").automorphism_group()
+        >>> G.order(), sorted(map(sorted, G.orbits()))
+        (8, [[0, 1], [2, 3, 4, 5]])
+        """
+        return _host.permutation_group(
+            [bits.tolist() for bits in self._symmetry().generators], self.binary_length()
+        )
 
     def automorphism_group_order(self) -> int:
         """Return the number of isometries that fix the code.

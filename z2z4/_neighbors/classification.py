@@ -7,15 +7,14 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from z2z4 import _pickles
-from z2z4._algebra import Basis, is_self_dual
+from z2z4._algebra import Basis, is_self_dual, shown_indices
 from z2z4._arguments import lengths
 from z2z4._codes.self_dual import SelfDualAdditiveCode
 from z2z4._errors import InputError, VerificationError
 from z2z4._neighbors.store import open_store
 from z2z4._neighbors.walk import all_classes, check_reach, group_order, isometry_count
 from z2z4._neighbors.workers import Workers
-from z2z4._selfdual import mass
-from z2z4._selfdual.existence import obstruction
+from z2z4._selfdual import mass, obstruction
 from z2z4._settings import check_length, progress
 from z2z4._symmetry import ClassIndex
 
@@ -154,16 +153,20 @@ class Classification(Sequence[SelfDualAdditiveCode]):
 
     def _cells(self, i: int) -> tuple[str, ...]:
         code = self[i]
-        facts = i, code.self_dual_type(), code.type(), distance_or_none(code) or "-", code.automorphism_group_order()
+        facts = (
+            i,
+            code.self_dual_type(),
+            code.type(),
+            distance_or_none(code) or "-",
+            code.automorphism_group_order(),
+        )
         answers = code.is_separable(), len(code.decomposition()) > 1
         return *map(str, facts), *("yes" if answer else "no" for answer in answers)
 
     def _table(self, most: int) -> list[tuple[str, ...]]:
         """Return the heading and the rows, with the middle ones left out if there are too many."""
-        if len(self) <= most:
-            return [_COLUMNS, *map(self._cells, range(len(self)))]
-        first, last = range(most // 2), range(len(self) - most // 2, len(self))
-        return [_COLUMNS, *map(self._cells, first), ("...",) * len(_COLUMNS), *map(self._cells, last)]
+        gap = ("...",) * len(_COLUMNS)
+        return [_COLUMNS, *(gap if i is None else self._cells(i) for i in shown_indices(0, len(self), most))]
 
     def _text(self, most: int) -> str:
         table = self._table(most)
@@ -177,8 +180,22 @@ class Classification(Sequence[SelfDualAdditiveCode]):
     def __repr__(self) -> str:
         return self._text(_ROWS_SHOWN)
 
+    def _repr_html_(self) -> str:
+        heading, *rows = self._table(_ROWS_SHOWN)
+        head = "".join(f"<th>{cell}</th>" for cell in heading)
+        body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
+        return f"<p>{self._title()}</p><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+    def _latex_(self) -> str:
+        heading, *rows = (
+            " & ".join(rf"\text{{{cell}}}" for cell in row) + r" \\" for row in self._table(len(self))
+        )
+        return "\n".join([r"\begin{array}{rllrrll}", heading + r" \hline", *rows, r"\end{array}"])
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return _pickles.reduction("classification", [(code._basis, code.automorphism_group_order()) for code in self])
+        return _pickles.reduction(
+            "classification", [(code._basis, code.automorphism_group_order()) for code in self]
+        )
 
 
 _pickles.register("classification", lambda classes: Classification._of(code_of_order(*c) for c in classes))

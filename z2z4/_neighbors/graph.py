@@ -16,9 +16,7 @@ from z2z4._neighbors.moves import neighbors_at, subcode_orbits
 from z2z4._neighbors.store import open_store
 from z2z4._neighbors.walk import all_classes, check_reach, least_classes, least_codes, trivial_basis
 from z2z4._neighbors.workers import Workers
-from z2z4._selfdual import SelfDualType, checked_type
-from z2z4._selfdual.existence import obstruction
-from z2z4._selfdual.neighbors import neighbors
+from z2z4._selfdual import SelfDualType, checked_type, neighbors, obstruction
 from z2z4._settings import check_steps, progress
 from z2z4._symmetry import ClassIndex
 
@@ -149,7 +147,9 @@ def neighbor_graph(
             codes = in_table_order(all_classes(*space, store, Workers(), antipodal))
         codes = [code for code in codes if kind in (None, code.self_dual_type())]
         return _graph(*_explore(codes, 0, kind, True, complete=True), directed)
-    check_steps(least_codes(*space) * _STEPS_AN_EDGE << max(0, dimension - 1), "the graph of all distinct codes")
+    check_steps(
+        least_codes(*space) * _STEPS_AN_EDGE << max(0, dimension - 1), "the graph of all distinct codes"
+    )
     first = SelfDualAdditiveCode._from_basis(trivial_basis(*space))
     graph = _graph(*_explore([first], None, None, False), directed)
     graph.remove_nodes_from([code for code in graph if kind not in (None, code.self_dual_type())])

@@ -11,7 +11,7 @@ import numpy as np
 from z2z4._algebra import Basis, Rows, divide, moved, product, reduced, span, weights
 from z2z4._errors import LimitError
 from z2z4._kernels.orbits import vector_orbits
-from z2z4._selfdual.neighbors import halves, norms
+from z2z4._selfdual import halves, norms
 from z2z4._symmetry import CodeSymmetry
 
 #: Listing orbits takes five bytes for each subcode.
@@ -56,7 +56,9 @@ def neighbors_at(basis: Basis, masks: Sequence[int]) -> Iterator[tuple[Basis, Ba
     alpha, bits = basis.alpha, _mask_bits(masks, len(basis.rows))
     for left_out, word in zip(bits, _words_at(basis, bits), strict=True):
         dropped = basis.rows[left_out.argmax()]
-        rows = reduced(np.concatenate([basis.rows + left_out[:, None] * dropped, [word, word + dropped]]), alpha)
+        rows = reduced(
+            np.concatenate([basis.rows + left_out[:, None] * dropped, [word, word + dropped]]), alpha
+        )
         first = span(rows[:-1], alpha)
         rows[-2] = rows[-1]
         yield first, span(rows[:-1], alpha)

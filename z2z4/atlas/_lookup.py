@@ -10,8 +10,7 @@ from z2z4._codes.additive import AdditiveCode
 from z2z4._codes.self_dual import SelfDualAdditiveCode
 from z2z4._errors import InputError, VerificationError
 from z2z4._neighbors.classification import distance_or_none, self_dual_lengths
-from z2z4._selfdual import SelfDualType, checked_type
-from z2z4._selfdual.existence import obstruction
+from z2z4._selfdual import SelfDualType, checked_type, obstruction
 from z2z4._symmetry import ClassIndex
 from z2z4.atlas._cells import Entry, longest, read_cell
 from z2z4.atlas._records import record
@@ -57,13 +56,17 @@ def code(label: str) -> SelfDualAdditiveCode:
     >>> atlas.code("24.0.II.1").is_equivalent(catalog.golay_code())
     True
     """
-    parts = isinstance(label, str) and re.fullmatch(r"([0-9]{1,4})\.([0-9]{1,4})\.(0|II?)\.([0-9]{1,9})", label.strip())
+    parts = isinstance(label, str) and re.fullmatch(
+        r"([0-9]{1,4})\.([0-9]{1,4})\.(0|II?)\.([0-9]{1,9})", label.strip()
+    )
     if not parts:
         raise InputError(f"{shown(label)} is not a label 'alpha.beta.Type.k', such as '8.4.II.2'")
     cell = self_dual_lengths(int(parts[1]), int(parts[2]))
     entries = _entries(*cell, checked_type(parts[3]))
     if not 1 <= int(parts[4]) <= len(entries):
-        raise InputError(f"there is no class {label}: {cell} has {len(entries)} of Type {parts[3]}, counted from 1")
+        raise InputError(
+            f"there is no class {label}: {cell} has {len(entries)} of Type {parts[3]}, counted from 1"
+        )
     return entries[int(parts[4]) - 1].code(*cell)
 
 

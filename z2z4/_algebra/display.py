@@ -1,0 +1,92 @@
+"""Words and matrices as text and as LaTeX: whole for ``print`` and ``latex``, cut for a prompt."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+
+from z2z4._algebra.rows import Rows
+
+_MOST_ROWS = 24
+_MOST_COLUMNS = 36
+
+
+def shown_indices(start: int, stop: int, most: int) -> list[int | None]:
+    """Return at most `most` items of a range, with ``None`` where its middle is left out."""
+    if stop - start <= most:
+        return list(range(start, stop))
+    return [*range(start, start + most // 2), None, *range(stop - (most - 1) // 2, stop)]
+
+
+def _shown_columns(alpha: int, length: int, most: int) -> list[list[int | None]]:
+    """Share the room between the two blocks: each gets half, and what the other leaves."""
+    blocks = (0, alpha, length - alpha), (alpha, length, alpha)
+    return [shown_indices(start, stop, max(most // 2, most - other)) for start, stop, other in blocks]
+
+
+def _grid(rows: Rows, alpha: int, cut: bool, gaps: tuple[str, str, str]) -> Iterator[list[list[str]]]:
+    """Yield the binary and the quaternary cells of each row. `gaps` stand for columns, rows and both."""
+    blocks = _shown_columns(alpha, rows.shape[1], _MOST_COLUMNS if cut else rows.shape[1])
+    for i in shown_indices(0, len(rows), _MOST_ROWS if cut else len(rows)):
+        if i is None:
+            yield [[gaps[2] if j is None else gaps[1] for j in block] for block in blocks]
+        else:
+            entries = rows[i].tolist()
+            yield [[gaps[0] if j is None else str(entries[j]) for j in block] for block in blocks]
+
+
+def is_cut(rows: Rows) -> bool:
+    return len(rows) > _MOST_ROWS or rows.shape[1] > _MOST_COLUMNS
+
+
+def word_text(row: Rows, alpha: int) -> str:
+    """Return ``01|11``, cut to a line. Without spaces, twice as many entries fit as in a matrix."""
+    blocks = _shown_columns(alpha, len(row), 2 * _MOST_COLUMNS)
+    return "|".join("".join("..." if j is None else str(row[j]) for j in block) for block in blocks)
+
+
+def matrix_text(rows: Rows, alpha: int, cut: bool) -> str:
+    lines = ("|".join(map(" ".join, row)) for row in _grid(rows, alpha, cut, ("...", ":", "   ")))
+    return "\n".join(f"[{line}]" for line in lines) or "[]"
+
+
+def word_latex(row: Rows, alpha: int, cut: bool) -> str:
+    left, right = (r"\,".join(block) for block in next(_grid(row[None], alpha, cut, (r"\cdots", "", ""))))
+    return rf"({left} \mid {right})"
+
+
+def matrix_latex(rows: Rows, alpha: int, cut: bool) -> str:
+    """Return an ``array`` whose column spec has a bar after the binary columns."""
+    if rows.shape[1]:
+        # Only a row can show the lengths.
+        rows = rows if len(rows) else np.zeros((1, rows.shape[1]), np.uint8)
+        grid = list(_grid(rows, alpha, cut, (r"\cdots", r"\vdots", r"\ddots")))
+        spec = "|".join("c" * len(block) for block in grid[0])
+        lines = [" & ".join(itertools.chain(*row)) for row in grid]
+    else:
+        spec, lines = "c", [r"\mid"]
+    return "\n".join([rf"\left(\begin{{array}}{{{spec}}}", " \\\\\n".join(lines), r"\end{array}\right)"])
+
+
+class Typeset:
+    """Gives a class Sage's ``latex()``, which is whole, and Jupyter's display, which fits a screen."""
+
+    __slots__ = ()
+
+    def _formula(self, cut: bool) -> str:
+        raise NotImplementedError
+
+    def _caption(self) -> str:
+        """Return plain text of our own, free of LaTeX's special characters, to stand above the formula."""
+        return ""
+
+    def _latex_(self) -> str:
+        return self._formula(cut=False)
+
+    def _repr_latex_(self) -> str:
+        formula = self._formula(cut=True).replace("\n", " ")
+        if caption := self._caption():
+            formula = rf"\begin{{array}}{{l}} \text{{{caption}}} \\[1ex] {formula} \end{{array}}"
+        return rf"$\displaystyle {formula}$"
