@@ -1,8 +1,8 @@
 """Codes as text.
 
-`source` turns bytes into clean text. `document` walks through it and hands each piece to the reader of its
-syntax: `tables`, `latex`, `programs` or `json_form`, with `titles` for the lines between. Each of them gives
-`Draft` objects, which `drafts` checks and turns into arrays. `writers` goes the other way.
+`source` turns bytes into text, and `cleaning` tidies it. `document` walks through it and hands each piece to
+the reader of its syntax: `tables`, `latex`, `programs` or `json_form`, with `titles` for the lines between.
+Each gives `Draft` objects, which `drafts` checks and turns into arrays. `writers` goes the other way.
 """
 
 from z2z4._formats.reader import read_all, read_one

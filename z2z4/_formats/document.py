@@ -3,6 +3,7 @@
 import re
 
 from z2z4._formats import json_form, latex
+from z2z4._formats.cleaning import cleaned
 from z2z4._formats.constructors import Matrix
 from z2z4._formats.drafts import Claim, Draft, Row, refusal
 from z2z4._formats.expressions import Cursor
@@ -11,25 +12,28 @@ from z2z4._formats.tables import Line, is_numbering, read_table
 from z2z4._formats.titles import Heading, check_titles, read_title
 from z2z4._settings import check_length
 
-_EMPTY_LINE = re.compile(r"""(?:[ \t,;>]|"")*+(?:\n|\Z)""")
+_EMPTY_LINE = re.compile(r"""(?:[ \t,;>]|"")*+\.?(?:\n|\Z)""")
 _INDENT, _LINE = re.compile(r"[ \t]*+"), re.compile(r".*")
 _LABEL = re.compile(r"([^\W\d_][^|=:\n]{0,300}+)(?::=|[=:])[ \t]*+(?=[-0-9|(\[{<])")
 _LINE_START = re.compile(r".{0,500}")
 _WORD_LABEL = re.compile(r"(?:[a-z]|[Rr]ow|[Gg]en(?:erator)?)[ _]?[0-9]*+'*+ *+")
 _MATLAB_COLUMNS = re.compile(r"\s*+Columns? ([0-9]{1,9})(?: (?:through|and) ([0-9]{1,9}))?:?\s*+")
-# A matrix may be used by name this many times over, however short the text.
-_REUSE, _SMALL_TEXT = 16, 10**5
+# Indented rows with no name above them, and then "G =" in their margin.
+_NAME_BESIDE = re.compile(
+    r"(?:\A|^(?!   |.*=).*\n)(?:(   ++)[-0-9|(\[].*\n)++( ?\w++ *+= *+)[-0-9|(\[]", re.M
+)
 
 
 class _Walk:
     def __init__(self, text: str) -> None:
         self.drafts: list[Draft] = []
-        self.program = Program(_REUSE * len(text) + _SMALL_TEXT, ":=" in text or "Z2Z4AdditiveCode" in text)
+        self.program = Program(text)
         self.heading = Heading()  # the titles since the last row
         self.open: Draft | None = None  # the code to which more rows belong
         self.name = ""  # what the last code was assigned to
         self.after_word = False  # it was one row, with a name like that of a word
         self.lines: list[Line] = []  # rows with no brackets, which are read together
+        self.labels: list[int] = []  # those of these lines that start with a name like that of a word
         self.columns: Line | None = None  # MATLAB's "Columns 5 through 8" above these lines
 
     def _start(self, draft: Draft, printed: bool = False) -> None:
@@ -60,12 +64,15 @@ class _Walk:
 
     def _flush(self) -> None:
         lines, self.lines = self.lines, []
+        labels, self.labels = self.labels, []
         if not lines:
             return
         title = self.heading.lines[-1].text if self.heading.lines else ""
-        if not self.open and len(lines) > 1 and is_numbering(lines[0].text, lines[1].text):
+        if not self.open and len(lines) > 1 and is_numbering(lines[0], lines[1].text):
             title = lines.pop(0).text
         rows = read_table(lines, title)
+        if labels not in ([], [rows[0].line], [row.line for row in rows]):
+            raise refusal(labels[-1], "this name may be that of a row or of a code; give codes capital letters")
         columns, self.columns = self.columns, None
         if columns:
             self._add_columns(rows, columns)
@@ -126,7 +133,9 @@ class _Walk:
         if not label or not window or read_title(window[0], cursor.line):
             return False
         title = read_title(label[1], cursor.line)
-        if title and not _WORD_LABEL.fullmatch(label[1]):
+        if title and _WORD_LABEL.fullmatch(label[1]):
+            self.labels.append(cursor.line)
+        elif title:
             self._add_title(title)
         return bool(title and cursor.take(_LABEL))
 
@@ -182,7 +191,12 @@ class _Walk:
 
 
 def find_drafts(text: str) -> list[Draft]:
-    """Return the matrices of a cleaned text, in order, without those that only serve to define others."""
+    """Return the matrices of a text, in order, without those that only serve to define others."""
+    text = cleaned(text)
+    for match in _NAME_BESIDE.finditer(text):
+        if len(match[1]) == len(match[2]):
+            line = text.count("\n", 0, match.end()) + 1
+            raise refusal(line, "this name may start a matrix or stand beside one; put it above the first row")
     walk = _Walk(text)
     for piece in latex.split(text):
         walk.read(piece)

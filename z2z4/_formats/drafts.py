@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -110,12 +111,17 @@ def _alpha(draft: Draft, length: int, given: int | None) -> int:
     return alpha
 
 
+def in_even_groups(sizes: Sequence[int]) -> bool:
+    """Tell "1111 0000 1" from "11110000 1", whose last digit may as well be a weight."""
+    return len(sizes) > 2 and len(set(sizes[:-1])) == 1 and sizes[0] > max(sizes[-1], 2)
+
+
 def _check_groups(rows: list[Row], alpha: int) -> None:
     """Accept digits in groups only where they can be neither several words nor numbers above 3."""
     sizes = rows[0].groups
     if len(set(sizes)) > 1:
         clear = alpha in accumulate(sizes[:-1]) and (len(sizes) == 2 or min(sizes) > 1)
-        clear = clear or (len(set(sizes[:-1])) == 1 and sizes[0] > max(sizes[-1], 2))
+        clear = clear or in_even_groups(sizes)
     else:
         clear = alpha > sizes[0] or (alpha == sizes[0] and (len(rows) > 1 or max(rows[0].entries) > 1))
     if not clear:

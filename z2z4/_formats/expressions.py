@@ -26,7 +26,7 @@ _SPACE, _BLANK = re.compile(r"(?:\s|\\(?=[\n\[]))*+"), re.compile(r"[ \t]*+")
 
 class Node(NamedTuple):
     kind: str  # name, number, string, leaf, list, rows, call, keyword or operation
-    text: str  # the source of an atom or a leaf, the name of a keyword, or the operators
+    text: str  # the source of an atom or a leaf, the name of a keyword, or the signs between the items
     line: int
     items: tuple[Node, ...] = ()
 
@@ -78,9 +78,11 @@ def _items(cursor: Cursor, depth: int) -> tuple[tuple[Node, ...], str]:
     items: list[Node] = []
     signs: list[str] = []
     while True:
+        before = cursor.line
         cursor.take(_SPACE)
-        sign = cursor.sign() if items and cursor.sign() in (",", ";", ":", "|") else " "
-        if sign != " ":
+        sign = " " if cursor.line == before else "\n"
+        if items and cursor.sign() in (",", ";", ":", "|"):
+            sign = cursor.sign()
             cursor.move(cursor.position + 1)
             cursor.take(_SPACE)
         if cursor.sign() == _CLOSERS[opener]:
@@ -111,8 +113,8 @@ def _primary(cursor: Cursor, depth: int) -> Node:
     for _ in range(2):
         if atom.lastgroup == "name" and cursor.sign() in ("(", "<"):
             items, signs = _items(cursor, depth)
-            if " " in signs[1:]:
-                raise refusal(items[signs.index(" ", 1)].line, "a comma is missing between two arguments")
+            if gap := re.search(r"\s", signs[1:]):
+                raise refusal(items[gap.end()].line, "a comma is missing between two arguments")
             node = Node("call", "", line, (node, *items))
     return node
 
@@ -132,16 +134,18 @@ def expression(cursor: Cursor, depth: int = 0) -> Node:
 def value(cursor: Cursor) -> Node:
     """Parse an expression, or rows in brackets of their own with none around them all."""
     first = expression(cursor)
-    leaves = [first]
+    leaves, signs = [first], []
     while first.kind == "leaf" and first.text[0] in "[(" and not _is_matrix(first):
         end = cursor.position
         cursor.take(_BETWEEN_ROWS)
+        gap = cursor.text[end : cursor.position]
         leaf = _leaf(cursor) if cursor.sign() == first.text[0] else None
         if not leaf or not cursor.sees(_AFTER_ROW):
             cursor.move(end)
             break
         leaves.append(leaf)
-    return Node("rows", "," * (len(leaves) - 1), first.line, tuple(leaves)) if leaves[1:] else first
+        signs.append(next((sign for sign in ";,\n" if sign in gap), " "))
+    return Node("rows", "".join(signs), first.line, tuple(leaves)) if leaves[1:] else first
 
 
 def _is_matrix(leaf: Node) -> bool:

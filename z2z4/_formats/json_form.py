@@ -7,8 +7,8 @@ from z2z4._arguments import shown
 from z2z4._formats.drafts import Claim, Draft, Row, refusal
 from z2z4._formats.expressions import MAX_DEPTH, Cursor
 from z2z4._formats.rows import entries
+from z2z4._formats.writers import FORMAT, VERSION
 
-FORMAT, VERSION = "z2z4-code", 1
 START = re.compile(r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:')
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|([\[{])|([\]}])')
 

@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from z2z4._arguments import shown
 from z2z4._formats.drafts import Claim, Draft, Row, refusal
-from z2z4._formats.rows import run
+from z2z4._formats.rows import BOLD_DIGITS, run
 from z2z4._formats.tables import Line
 
-_SIGN = re.compile(r"\\(?:[A-Za-z]{2}|[{(,;]|\[(?! *+-?[0-9]++,))|\$")
+_SIGN = re.compile(r"\\(?:[A-Za-z]{2}|[{(,;]|\[(?! *+-?[0-9]++,))|[$&]|\\\\")
 _BEGIN = re.compile(r"\\begin *+\{((?:[pbB]?(?:small|Nice)?[Mm]atrix|array|tabular)\*?)\}(?:\[[a-z]\])?")
 _ARGUMENT = r"\{[^{}\n]*+\}"
 _SPEC = re.compile(r"(?:\[[a-z]\])?\s*+[{\[]((?:[^{}\]\n]|\{(?:[^{}\n]|\{[^{}\n]*+\})*+\})*+)[}\]]")
@@ -17,10 +17,12 @@ _REPEAT = re.compile(r"\*\{?([0-9]{1,9})\}?(?:\{([lcr|: ]{1,9})\}|([lcr]))")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[-0-9. ]++[a-z]{2}\])?|\\(?:cr|tabularnewline)\b")
 _BOLD = re.compile(r"\\(?:mathbf|bf|boldsymbol|bm|textbf)(?![A-Za-z])")
 _END = r"(?![A-Za-z])"
+_BOLD_DIGIT = re.compile(rf"{_BOLD.pattern}[ {{]*+([0-3])(?= *+(?![0-9]))")
+_BODY = re.compile(r"\s*+(?:\\hline\s*+)?[-0-9]++ *+&")
+_LOST_ROW_END = re.compile(r"[0-9][ \t]*+(?:\\\s|\n)\s*+-?[0-9]")
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
-        (r"\\\\", " "),
         (rf"\\(?:[hv]?phantom|[hv]space\*?|c(?:dash)?line|label|tag|(?:text|cell)?color) *+{_ARGUMENT}", ""),
         (r"\\(?:begin|end) *+\{(?:equation|align|aligned|gather|eqnarray|displaymath|center)\*?\}", " "),
         (rf"\\(?:left|right|middle|[bB]igg?[lrm]?){_END} *+\.?", ""),
@@ -55,6 +57,13 @@ def _plain(text: str) -> str:
         for pattern, replacement in _REWRITES:
             text = pattern.sub(replacement, text)
     return text
+
+
+def _outside(text: str) -> str:
+    """Return the text around matrices without markup, but for what may change the meaning of a row."""
+    text = _BOLD_DIGIT.sub(lambda match: BOLD_DIGITS[int(match[1])], text)
+    text = _plain(re.sub(r",?[ ]{0,9}(?:" + _ROW_END.pattern + ")", ";", text))
+    return re.sub(r"([0-9] *+& *+(?=-?[0-9]))|&", lambda match: match[1] or " ", text)
 
 
 def _columns(spec: str, most: int, line: int) -> str:
@@ -103,6 +112,8 @@ def _matrix(body: str, spec: str, line: int) -> Draft:
     draft = Draft(line, [row for row, _, _ in read])
     if not read:
         raise refusal(line, "the matrix has no rows")
+    if len(read) == 1 and _LOST_ROW_END.search(body):
+        raise refusal(line, r"this may be one row or several; end each row with \\")
     sizes = read[0][1]
     for number, (row, own, _) in enumerate(read, 1):
         if own != sizes and len(row.entries) == sum(sizes):
@@ -156,9 +167,12 @@ def split(text: str) -> Iterator[Line | Draft]:
     if not _SIGN.search(text):
         yield Line(text, 1)
         return
+    if _BODY.match(text) and "\\begin" not in text:  # rows copied without their environment
+        yield _matrix(text, "", 1)
+        return
     position, line, last, bare = 0, 1, None, False
     while begin := _BEGIN.search(text, position):
-        between = _plain(text[position : begin.start()]).replace("&", " ")
+        between = _outside(text[position : begin.start()])
         own = line + text.count("\n", position, begin.start())
         name, start = begin[1], begin.end()
         wants_spec = name.startswith(("array", "tabular")) or text.startswith(("[c", "[r", "[l", "[*"), start)
@@ -181,4 +195,4 @@ def split(text: str) -> Iterator[Line | Draft]:
         last, bare = draft, name in ("array", "matrix", "smallmatrix")
     if last:
         yield last
-    yield _between(_plain(text[position:]).replace("&", " "), line, last is not None, False)
+    yield _between(_outside(text[position:]), line, last is not None, False)

@@ -7,7 +7,7 @@ with a matrix is refused, because skipping it could change the code.
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from z2z4._arguments import shown
 from z2z4._errors import InputError, LimitError
@@ -38,22 +38,26 @@ _END = re.compile(r"[ \t]*+(?:;++|[.,]?[ \t]*+(?=\n|\Z)|,(?= *+\w++ *+=))")
 _REST = re.compile(r"[^;\n]{0,1000}+;*+")
 # A name where a program would use it. Prose, too, may mention a matrix, but not like this.
 _USE = re.compile(
-    r"(?:[(\[,~=]|^print|^del) *+(\w++)(?! ++\w)"
-    r"|\b(\w++)(?=[\[(']|\.\w| *+[-+*/^%@:]?=| *+[*^@])|^(\w++)[ ;]*+$"
+    r"(?:[(\[,~=*@]|^print|^del) *+(\w++)(?! ++\w)"
+    r"|\b(\w++)(?=[\[(']|\.\w| *+[-+*/^%@:]{0,2}=| *+[*^@])|^(\w++)[ ;]*+$"
 )
 _QUERY = re.compile(r"(?:print ++)?(\w++)|(\w++)\( *+(\w++) *+\)|(\w++)\.\w++\(\)")
 _LABEL = re.compile(r"\w++[ \t]*+[=:][ \t]*+(?:[-0-9|][-0-9|,;. \t]*+)?(?:\n|\Z)")
 _DISPLAYS = {"print", "Print", "Display", "disp", "show", "latex"}
+_MATLAB = re.compile(r"(?<!:)= *+\[[\[ ]*+-?[0-9] ++-?[0-9]")
+# The entries that names may stand for, for each character and in any case. This keeps the work linear.
+_REUSE, _SMALL_TEXT = 16, 10**5
 
 
-@dataclass
 class Program:
     """The names that a text has defined so far."""
 
-    budget: int  # entries that names may still stand for; it keeps the work linear in the text
-    magma: bool
-    names: dict[str, Value] = field(default_factory=dict)
-    asked: Draft | None = None  # what the last statement asked a session to print
+    def __init__(self, text: str) -> None:
+        self.budget = _REUSE * len(text) + _SMALL_TEXT
+        self.magma = ":=" in text or "Z2Z4AdditiveCode" in text
+        self.matlab = "|" not in text and bool(_MATLAB.search(text))  # There [u, v] is one long row.
+        self.names: dict[str, Value] = {}
+        self.asked: Draft | None = None  # what the last statement asked a session to print
 
     def _lookup(self, node: Node) -> Value:
         if "." in node.text and self._mentions(node.text):
@@ -78,8 +82,13 @@ class Program:
             if not isinstance(space, Ring | Space) and items[0].kind == "number":
                 raise refusal(node.line, f"{shown(node.items[0].text)} is not a number")
         named = any(item.kind == "name" for item in items)
-        if set(signs) - {",", ";", " "} or (";" in signs and set(signs) != {";"}) or (named and " " in signs):
+        if set(signs) & set(":|" + " " * named + ", " * self.matlab):
             raise refusal(node.line, "blocks side by side are not read; write each row in full")
+        if len(set(signs)) > 1:
+            raise refusal(
+                items[len(signs) - len(signs.lstrip(signs[0])) + 1].line,
+                "the rows are not all parted by the same sign, and so may be blocks or several matrices",
+            )
         if items and all(item.kind == "number" for item in items):
             row = Row(entries([item.text for item in items], node.line), node.line)
             parts = [Matrix(Draft(node.line, [row]), vector=True)]
@@ -244,7 +253,8 @@ class Program:
         """Tell whether a statement that is not understood is whole and has no part in any matrix."""
         names = re.findall(r"[A-Za-z_]\w*+", statement)
         return not (
-            re.search(r"[\[{|]|<(?!\w++>)|= *+$|^\(|= *+\(|[0-3]{4}|(?:[0-3][ ,]++){3}", statement)
+            re.search(r"[\[{|]|<(?!\w++>)|= *+$|^\(|= *+\(|[0-3]{4}", statement)
+            or re.search(r"(?:[0-3][ ,]++){3}", statement.partition("Code(")[0])
             or len(statement) >= 1000
             or statement.count("(") != statement.count(")")
             or self._mentions(statement)

@@ -7,12 +7,12 @@ import numpy as np
 from z2z4._algebra import Rows, span
 from z2z4._arguments import flag, integer
 from z2z4._errors import InputError
-from z2z4._formats.document import find_drafts
 from z2z4._formats.drafts import refusal, settle
-from z2z4._formats.source import check_size, cleaned
+from z2z4._formats.source import check_size
 from z2z4._settings import check_length
 
-_PLAIN = re.compile(r"[ \n]*+(?:[01]*+\|[0-3]*+(?:,?[ \n]++|,|\Z))++")
+_WORD = r"[01]*+\|[0-3]*+"
+_PLAIN = re.compile(rf"[ \n]*+{_WORD}(?:(?:,[ \n]*+{_WORD})++|(?:\n[ \n]*+{_WORD})*+)[ \n]*+")
 _VALUES = bytes.maketrans(b"0123", bytes(range(4)))
 
 
@@ -37,8 +37,11 @@ def _read(text: str, alpha: object, doubled: object) -> list[tuple[int, Rows, in
     plain = None if doubled else _plain(text)
     if plain and given in (None, plain[1]):
         return [(1, *plain)]
+    # The readers compile some eighty patterns, which would slow the import of the package.
+    from z2z4._formats.document import find_drafts
+
     found: list[tuple[int, Rows, int]] = []
-    for draft in find_drafts(cleaned(text)):
+    for draft in find_drafts(text):
         rows, own = settle(draft, given, doubled)
         if not (draft.echo and found and span(rows, own) == span(*found[-1][1:])):
             found.append((draft.line, rows, own))

@@ -3,8 +3,9 @@
 import re
 
 from z2z4._arguments import shown
-from z2z4._formats.drafts import Row, refusal
+from z2z4._formats.drafts import Row, in_even_groups, refusal
 
+BOLD_DIGITS = "𝟎𝟏𝟐𝟑"
 _ENTRIES = {str(value): bytes([value % 256]) for value in range(-3, 4)}
 _VALUES = bytes.maketrans(b"0123", bytes(range(4)))
 # A whole number as numpy, MATLAB or a spreadsheet prints it. No float is made, so nothing is rounded.
@@ -27,6 +28,12 @@ def entry(token: str, line: int) -> bytes:
         return _ENTRIES[str(int((match[1] or "") + match[2]))]
     if "..." in token or token in (".", ".."):
         raise refusal(line, "dots stand for entries that are left out; write the matrix in full")
+    if token.startswith(tuple(BOLD_DIGITS)):
+        raise refusal(line, "a bold digit may stand for a block; write its entries out")
+    if "&" in token:
+        raise refusal(line, r"rows with & must stand in a matrix environment, such as \begin{pmatrix}")
+    if re.fullmatch(r"[0-9][.,]?[0-9]*+E\+[0-9]++", token):
+        raise refusal(line, f"{shown(token)} may be a row that a spreadsheet rounded; give each entry a cell")
     if _NUMBER.fullmatch(token):
         raise refusal(line, f"{shown(token)} is not made of entries: they are whole numbers from -3 to 3")
     raise refusal(line, f"{shown(token)} is not a number")
@@ -54,7 +61,7 @@ def _part(tokens: list[str], line: int) -> bytes:
     """Read one side of a bar, whose digits stand together or in groups: "11110000", "1111 0000 11"."""
     runs = [run(token, line) for token in tokens]
     sizes = [len(digits) for digits in runs]
-    if len(sizes) > 1 and not (min(sizes) > 1 or (len(set(sizes[:-1])) == 1 and sizes[0] > 2)):
+    if len(sizes) > 1 and not (min(sizes) > 1 or in_even_groups(sizes)):
         return entries(tokens, line)
     return b"".join(runs)
 

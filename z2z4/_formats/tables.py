@@ -10,23 +10,11 @@ from z2z4._formats.rows import grouped_row, is_entry, read_row, read_rows
 _QUOTED = re.compile(r'=?"([^"]*+)"')
 _DECIMAL_COMMA = re.compile(r"(-?[0-9]),(0+(?:[eE][-+]?0+)?)")
 _DIGIT_CELLS = re.compile(r"[0-9]++(?:[,;][0-9]++)++")
+_NUMERAL = re.compile(r"0|[1-3][0-3]*+")
 _NAME = re.compile(r"[^\W\d][\w.\[\]]*+(?: [0-9]++)?|[0-9]++")
 _ROW_NAME = re.compile(r"(?![lIOo]+[0-9]*$)[A-Za-z][A-Za-z _]*+[0-9]++:?")
-_INDEX_TITLES = {
-    "",
-    "#",
-    "row",
-    "rows",
-    "index",
-    "id",
-    "no",
-    "no.",
-    "nr",
-    "name",
-    "label",
-    "generator",
-    "word",
-}
+_INDEX_TITLE = re.compile(r"|#|rows?|index|id|no\.?|nr|name|label|generator|word|unnamed: 0", re.I)
+_OTHER_TITLE = re.compile(r".*weight|wt|order|total|sum", re.I)
 
 
 class Line(NamedTuple):
@@ -53,19 +41,33 @@ def unquoted(text: str) -> str:
     return re.sub(r"(?<![^\s,;])'([-0-9|]++)'?", r"\1", _QUOTED.sub(_unquoted, text)) if text else text
 
 
-def is_numbering(text: str, below: str) -> bool:
+def _has_empty_corner(title: str, below: str) -> bool:
+    """Tell whether a header is set flush right over all columns but the first, as pandas and R print it."""
+    ends = [[match.end() for match in re.finditer(r"\S++", text)] for text in (title, below)]
+    return len(ends[0]) > 1 and ends[0] == ends[1][1:]
+
+
+def is_numbering(line: Line, below: str) -> bool:
     """Tell whether a line is the header 0,1,2,... or 1,2,3,..., and can be no row, mistyped or not."""
+    text = line.text
+    if text.strip() in ("0,1,2", "0,1,2,3") and below.count(",") == text.count(","):
+        raise refusal(
+            line.number, "this may be a row or the header that pandas writes; move it down or delete it"
+        )
     names = cells(unquoted(text))
-    numbers = [name for name in names if name.lower() not in _INDEX_TITLES]
+    numbers = [name for name in names if not _INDEX_TITLE.fullmatch(name)]
     if len(numbers) < 2 or numbers not in ([str(i + start) for i in range(len(numbers))] for start in (0, 1)):
         return False
     # pandas leaves the corner empty, and numbers the rows from 0.
-    return int(numbers[-1]) >= 5 or (names[:2] == ["", "0"] and cells(unquoted(below))[:1] == ["0"])
+    corner = names[:2] == ["", "0"] or (names[0] == "0" and _has_empty_corner(text, below))
+    return int(numbers[-1]) >= 5 or (corner and cells(unquoted(below))[:1] == ["0"])
 
 
 def _header(title: str, first: Line) -> list[str]:
     """Return the names of the columns, if the line above the table gives them."""
     names = cells(unquoted(title))
+    if _has_empty_corner(title, first.text):
+        return ["", *names]
     same_delimiter = any(sign in title and sign in first.text for sign in ",;\t")
     return names if same_delimiter or all(map(_NAME.fullmatch, names[1:])) else []
 
@@ -74,13 +76,16 @@ def _has_row_names(table: list[list[str]], header: list[str]) -> bool:
     firsts = [row[0] for row in table]
     if len(set(firsts)) < len(firsts) or min(map(len, table)) < 2:
         return False
-    if header and len(header) == len(table[0]) and header[0].lower() in _INDEX_TITLES:
+    if header and len(header) == len(table[0]) and _INDEX_TITLE.fullmatch(header[0]):
         counted = firsts in ([str(i + start) for i in range(len(firsts))] for start in (0, 1))
         return counted or not any(map(is_entry, firsts))
     return len(firsts) > 1 and all(map(_ROW_NAME.fullmatch, firsts))
 
 
 def _check_header(header: list[str], row: list[str], line: int) -> None:
+    for name in header if len(header) == len(row) else ():
+        if _OTHER_TITLE.fullmatch(name) or (name and _INDEX_TITLE.fullmatch(name)):
+            raise refusal(line, f"the column {shown(name)} may be no coordinate; delete it or rename it")
     if len(header) > 2 and all(map(_NAME.fullmatch, header)) and len(header) != len(row) - row.count("|"):
         raise refusal(line, f"there are {len(row)} cells, but the header above names {len(header)} columns")
 
@@ -123,6 +128,18 @@ def _without_dots(lines: list[Line]) -> list[Line]:
     return lines
 
 
+def _check_zeros(table: list[list[str]], lines: list[Line]) -> None:
+    """Name the likely cause where the cells of a column are numbers of different widths."""
+    if all(len(row) == len(table[0]) <= 2 and all(map(_NUMERAL.fullmatch, row)) for row in table):
+        for row, (_, line) in zip(table, lines, strict=True):
+            if list(map(len, row)) != list(map(len, table[0])):
+                raise refusal(
+                    line,
+                    f"the digits do not line up with those of line {lines[0].number}; "
+                    "one is missing, or a spreadsheet has dropped leading zeros",
+                )
+
+
 def read_table(lines: list[Line], title: str = "") -> list[Row]:
     """Read consecutive lines of rows. `title` is the line above them, which may name the columns."""
     lines = _without_dots([Line(unquoted(text), number) for text, number in lines])
@@ -143,11 +160,20 @@ def read_table(lines: list[Line], title: str = "") -> list[Row]:
         return rows
     if named:
         return [read_row(" ".join(row), line) for row, (_, line) in zip(table, lines, strict=True)]
+    _check_zeros(table, lines)
     if len(lines) > 1 and all(_DIGIT_CELLS.fullmatch(text.strip()) for text, _ in lines):
         split = [re.split("[,;]", text.strip()) for text, _ in lines]
         if all(max(map(len, row)) > 1 for row in split):
             return [grouped_row(row, line) for row, (_, line) in zip(split, lines, strict=True)]
-    return [row for line in lines for row in _line_rows(line)]
+    read = [_line_rows(line) for line in lines]
+    for (text, line), own, below in zip(lines, read, read[1:], strict=False):
+        if min(len(own), len(below)) > 1 and not text.rstrip().endswith((",", ";")):
+            raise refusal(
+                line,
+                "this line and the next hold several rows each; "
+                "end it with a comma if they make one code, or put a title above each code",
+            )
+    return [row for own in read for row in own]
 
 
 def _line_rows(line: Line) -> list[Row]:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from z2z4._algebra import Basis, Rows, row_text
-from z2z4._formats.json_form import FORMAT, VERSION
+
+FORMAT, VERSION = "z2z4-code", 1
 
 
 def _visible_rows(basis: Basis) -> Rows:
