@@ -1,0 +1,236 @@
+"""The class of self-dual codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Self, SupportsIndex
+
+from z2z4 import _algebra, _pickles, _selfdual
+from z2z4._algebra import Rows
+from z2z4._arguments import flag, integer, random_source, shown
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.shadow import Shadow
+from z2z4._errors import InputError, NotSelfDualError
+from z2z4._selfdual import SelfDualType, TypeLike
+
+
+class SelfDualAdditiveCode(AdditiveCode):
+    """A subgroup of Z2^alpha x Z4^beta that equals its dual.
+
+    It takes the arguments of `AdditiveCode`. Whatever is self-dual by construction, such as a neighbor,
+    a direct sum or an image under an isometry, comes back in this class.
+
+    Raises
+    ------
+    NotSelfDualError
+        It names two rows that are not orthogonal or, if all are, the size that is missing.
+
+    Examples
+    --------
+    >>> SelfDualAdditiveCode("11|20, 01|11")
+    Self-dual Z2Z4-additive code of type (2, 2; 1, 1; 1), Type 0
+    >>> try:
+    ...     SelfDualAdditiveCode("11|00, 01|11")
+    ... except NotSelfDualError as error:
+    ...     print(error)
+    rows 1 (11|00) and 2 (01|11) are not orthogonal: the inner product is 2
+    """
+
+    def _check(self, rows: Rows) -> None:
+        _selfdual.check_self_dual(self._basis, rows)
+
+    def self_dual_type(self) -> SelfDualType:
+        """Return ``"0"`` if some weight is odd, ``"II"`` if 4 divides every weight, else ``"I"``.
+
+        The weights are Lee weights; see also `euclidean_type`. No codewords are listed.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|0, 00|2").self_dual_type()
+        'I'
+        """
+        return self._cached("self-dual type", lambda: _selfdual.self_dual_type(self._basis))
+
+    def euclidean_type(self) -> SelfDualType:
+        """Return ``"II"`` if 8 divides every Euclidean weight, else ``"I"``: the Type of the Z4 literature.
+
+        Examples
+        --------
+        >>> C = catalog.octacode()
+        >>> C.euclidean_type(), C.self_dual_type()
+        ('II', 'I')
+        """
+        return _selfdual.euclidean_type(self._basis)
+
+    def dual_code(self) -> Self:
+        """Return the code itself.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|0, 00|2").dual_code()
+        Self-dual Z2Z4-additive code of type (2, 1; 2, 0; 1), Type I
+        """
+        return self
+
+    def hull(self) -> Self:
+        """Return the intersection with the dual, which is the code itself.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|0, 00|2").hull()
+        Self-dual Z2Z4-additive code of type (2, 1; 2, 0; 1), Type I
+        """
+        return self
+
+    def direct_sum(self, other: AdditiveCode, /) -> AdditiveCode:
+        """Return the code of all (x x' | y y'); it is in this class if the other is self-dual (Lemma 6).
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|").direct_sum(SelfDualAdditiveCode("|2"))
+        Self-dual Z2Z4-additive code of type (2, 1; 2, 0; 1), Type I
+        """
+        total = super().direct_sum(other)
+        return self._from_basis(total._basis) if other.is_self_dual() else total
+
+    def neighbor(self, word: object, /) -> Self:
+        """Return the code that a word generates with the codewords orthogonal to it (Theorem 6).
+
+        The word must be self-orthogonal and outside the code. The two codes meet in index 2 if twice
+        the word is a codeword, and in index 4 otherwise.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").neighbor("11|00").gens()
+        [(11|00), (00|20), (00|02)]
+        """
+        row = self._row(word)
+        _selfdual.check_neighbor_word(self._basis, row)
+        return self._from_basis(_selfdual.neighbor(self._basis, row))
+
+    def neighbors(self, index: SupportsIndex = 2) -> Iterator[Self]:
+        """Iterate lazily over the neighbors, each once.
+
+        Parameters
+        ----------
+        index : {2, 4}
+            2 gives every self-dual code that meets this one in index 2; 4 gives the codes that
+            `neighbor` makes from words whose double is not a codeword.
+
+        Examples
+        --------
+        >>> sorted(D.self_dual_type() for D in SelfDualAdditiveCode("11|20, 01|11").neighbors())
+        ['0', 'I']
+        """
+        number = integer(index, "index")
+        if number not in (2, 4):
+            raise InputError(f"index must be 2 or 4, not {shown(number)}")
+        return map(self._from_basis, _selfdual.neighbors(self._basis, number))
+
+    def random_neighbor(self, type: TypeLike | None = None, seed: SupportsIndex | None = None) -> Self:
+        """Return a random index-2 neighbor, in polynomial time.
+
+        The choice is uniform, with one exception: from Type II to Type II in a long code, the neighbors
+        that enlarge the residue code can be too rare to be drawn at their true rate.
+
+        Parameters
+        ----------
+        type : {"0", "I", "II"}, optional
+            The Type of the neighbor.
+        seed : int, optional
+            The same seed gives the same neighbor.
+
+        Raises
+        ------
+        InputError
+            If there is no such neighbor.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").random_neighbor("I", seed=1).gens()
+        [(11|00), (00|20), (00|02)]
+        """
+        kind = None if type is None else _selfdual.checked_type(type)
+        found = _selfdual.random_neighbor(self._basis, kind, random_source(seed))
+        if found is None:
+            raise InputError(f"this code has no index-2 neighbor{'' if kind is None else f' of Type {kind}'}")
+        return self._from_basis(found)
+
+    def neighbor_distance(self, other: AdditiveCode, /) -> int:
+        """Return log2 of the index of the intersection: the number of index-2 steps to the other code.
+
+        Examples
+        --------
+        >>> C = SelfDualAdditiveCode("11|20, 01|11")
+        >>> C.neighbor_distance(C), C.neighbor_distance(C.neighbor("11|00"))
+        (0, 1)
+        """
+        basis = self._operand(other)
+        if not other.is_self_dual():
+            raise NotSelfDualError("the neighbor distance needs two self-dual codes, and the operand is not one")
+        return _algebra.code_sum(self._basis, basis).dimension - self.dimension()
+
+    def gleason_decomposition(self) -> dict[tuple[int, int], int]:
+        """Return ``{(i, j): c}`` such that the weight enumerator is the sum of ``c * f**i * g**j``.
+
+        Here ``f, g = gleason_generators(C.self_dual_type())`` (Theorem 10). Zero terms are left out.
+
+        Examples
+        --------
+        >>> catalog.golay_code().gleason_decomposition()
+        {(3, 0): 1, (0, 1): -42}
+        """
+        return _selfdual.gleason_decomposition(self.weight_distribution(), self.self_dual_type())
+
+    def shadow(self) -> Shadow:
+        """Return the words outside a Type 0 code that are orthogonal to its even subcode.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").shadow().weight_distribution()
+        [0, 0, 3, 4, 0, 0, 1]
+        """
+        return Shadow(self)
+
+    def shadow_neighbors(self) -> tuple[Self, Self]:
+        """Return the two other self-dual codes over the even subcode of a Type 0 code (Proposition 3).
+
+        The first adds s = (1...1 | 2...2) and is of Type I or II. The second adds s + t, for a codeword
+        t of odd weight, and is of Type 0.
+
+        Examples
+        --------
+        >>> [D.self_dual_type() for D in SelfDualAdditiveCode("11|20, 01|11").shadow_neighbors()]
+        ['I', '0']
+        """
+        _selfdual.check_type_zero(self._basis, "a shadow")
+        first, second = (_selfdual.neighbor(self._basis, w) for w in _selfdual.shadow_words(self._basis)[2:])
+        return self._from_basis(first), self._from_basis(second)
+
+    def glue(self, other: AdditiveCode, /, crossed: bool = False) -> Self:
+        """Join two Type 0 codes along the cosets of their even subcodes (Theorem 12).
+
+        The result is the union of the products of the cosets (i, j) of both codes. If `crossed`, the
+        cosets (0, 1) and (1, 1) of the other code change places.
+
+        Examples
+        --------
+        >>> C = SelfDualAdditiveCode("11|20, 01|11")
+        >>> C.glue(C)
+        Self-dual Z2Z4-additive code of type (4, 4; 4, 1; 2), Type I
+        >>> C.glue(C, crossed=True)
+        Self-dual Z2Z4-additive code of type (4, 4; 2, 2; 2), Type 0
+        """
+        basis = self._basis_of(other)
+        _selfdual.check_type_zero(self._basis, "gluing")
+        _selfdual.check_type_zero(basis, "gluing", "the operand")
+        return self._from_basis(_selfdual.glued(self._basis, basis, flag(crossed, "crossed")))
+
+    def __repr__(self) -> str:
+        return f"Self-dual {super().__repr__()}, Type {self.self_dual_type()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("self-dual code", self._basis)
+
+
+_pickles.register("self-dual code", SelfDualAdditiveCode._from_basis)

@@ -1,0 +1,144 @@
+"""The shadow of a self-dual code of Type 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from z2z4 import _algebra, _host, _pickles
+from z2z4._algebra import MixedWord, Rows
+from z2z4._arguments import flag, shown
+from z2z4._codes.base import CodeBase
+from z2z4._errors import InputError
+from z2z4._selfdual import COSETS, check_type_zero, shadow_words
+
+if TYPE_CHECKING:
+    from z2z4._codes.additive import AdditiveCode
+
+
+class Coset:
+    """The translate of a code by a word, with ``in``, iteration and ``cardinality()``."""
+
+    def __init__(self, code: AdditiveCode, word: MixedWord, /) -> None:
+        self._code = code
+        # The remainder depends on the coset alone, so equal cosets have equal states.
+        self._offset: Rows = _algebra.divide(code._basis, code._row(word)[None])[1][0]
+
+    def cardinality(self) -> int:
+        """Return the number of words.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").shadow().cardinality()
+        8
+        """
+        return self._code.cardinality()
+
+    def __iter__(self) -> Iterator[MixedWord]:
+        for block in _algebra.word_blocks(self._code._basis):
+            yield from map(self._code._word, _algebra.reduced(block + self._offset, self._code.alpha()))
+
+    def __contains__(self, word: object) -> bool:
+        try:
+            row = self._code._row(word)
+        except InputError:
+            return False
+        return bool((_algebra.divide(self._code._basis, row[None])[1] == self._offset).all())
+
+    def _key(self) -> tuple[AdditiveCode, MixedWord]:
+        return self._code, self._code._word(self._offset)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Coset) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        return f"Coset of a Z2Z4-additive code of type {self._code.type()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("coset", *self._key())
+
+
+class Shadow(Coset):
+    """The words orthogonal to the even subcode of a Type 0 code that are not in the code.
+
+    The shadow is the translate of the code by (1...1 | 2...2). It supports ``in`` and lazy iteration.
+
+    Parameters
+    ----------
+    code : SelfDualAdditiveCode
+        A code of Type 0. ``code.shadow()`` is the same as ``Shadow(code)``.
+
+    Examples
+    --------
+    >>> S = SelfDualAdditiveCode("11|20, 01|11").shadow()
+    >>> S
+    Shadow of a self-dual Z2Z4-additive code of type (2, 2; 1, 1; 1)
+    >>> "11|22" in S, "00|00" in S
+    (True, False)
+    """
+
+    def __init__(self, code: AdditiveCode, /) -> None:
+        if not isinstance(code, CodeBase):
+            raise InputError(f"a shadow needs a self-dual code, not {shown(code)}")
+        check_type_zero(code._basis, "a shadow")
+        super().__init__(code, code._word(_algebra.all_ones(code.alpha(), code.beta())))
+
+    def weight_distribution(self) -> list[int]:
+        """Return the number of words of each weight: that of the code, reversed.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").shadow().weight_distribution()
+        [0, 0, 3, 4, 0, 0, 1]
+        """
+        return self._code.weight_distribution()[::-1]
+
+    def weight_enumerator(self, names: object = None, bivariate: bool = True) -> Any:
+        """Return the weight enumerator (Theorem 11), in the form that a code gives its own.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").shadow().weight_enumerator()
+        3*x**4*y**2 + 4*x**3*y**3 + y**6
+        """
+        return enumerator(self.weight_distribution(), names, bivariate)
+
+    def cosets(self) -> dict[tuple[int, int], Coset]:
+        """Return the cosets ``C_0 + i t + j s`` of the even subcode in its dual, by ``(i, j)``.
+
+        Here t is a codeword of odd weight and s is (1...1 | 2...2). The two with j = 0 make up the code,
+        and the two with j = 1 the shadow. Each has ``in``, iteration and ``cardinality()``.
+
+        Examples
+        --------
+        >>> cosets = SelfDualAdditiveCode("11|20, 01|11").shadow().cosets()
+        >>> sorted(cosets[0, 1])
+        [(00|02), (00|20), (11|00), (11|22)]
+        """
+        even, leaders = self._code.even_subcode(), shadow_words(self._code._basis)
+        return {ij: Coset(even, self._code._word(row)) for ij, row in zip(COSETS, leaders, strict=True)}
+
+    def orthogonality_table(self) -> list[list[int]]:
+        """Return the inner products between the cosets (0, 0), (1, 0), (0, 1), (1, 1): Table I.
+
+        Examples
+        --------
+        >>> SelfDualAdditiveCode("11|20, 01|11").shadow().orthogonality_table()
+        [[0, 0, 0, 0], [0, 0, 2, 2], [0, 2, 0, 2], [0, 2, 2, 0]]
+        """
+        leaders = shadow_words(self._code._basis)
+        table: list[list[int]] = _algebra.inner_products(leaders, leaders, self._code.alpha()).tolist()
+        return table
+
+    def __repr__(self) -> str:
+        return f"Shadow of a self-dual Z2Z4-additive code of type {self._code.type()}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickles.reduction("shadow", self._code)
+
+
+_pickles.register("coset", Coset)
+_pickles.register("shadow", Shadow)

@@ -1,0 +1,36 @@
+"""The theory of self-dual codes: Types, neighbors, shadows, invariants, counts and bounds."""
+
+from z2z4._selfdual.bounds import distance_upper_bound
+from z2z4._selfdual.enumerators import gleason_decomposition, gleason_generators, putative_weight_enumerator
+from z2z4._selfdual.existence import obstruction
+from z2z4._selfdual.mass import mass
+from z2z4._selfdual.molien import molien_series
+from z2z4._selfdual.neighbor_construction import check_neighbor_word, neighbor, neighbors
+from z2z4._selfdual.sampling import random_neighbor
+from z2z4._selfdual.shadows import COSETS, check_type_zero, glued, shadow_words
+from z2z4._selfdual.types import SelfDualType, TypeLike, checked_type, euclidean_type, self_dual_type
+from z2z4._selfdual.validation import check_self_dual
+
+__all__ = [
+    "COSETS",
+    "SelfDualType",
+    "TypeLike",
+    "check_neighbor_word",
+    "check_self_dual",
+    "check_type_zero",
+    "checked_type",
+    "distance_upper_bound",
+    "euclidean_type",
+    "gleason_decomposition",
+    "gleason_generators",
+    "glued",
+    "mass",
+    "molien_series",
+    "neighbor",
+    "neighbors",
+    "obstruction",
+    "putative_weight_enumerator",
+    "random_neighbor",
+    "self_dual_type",
+    "shadow_words",
+]

@@ -1,0 +1,35 @@
+"""For which lengths each kind of self-dual code exists: Theorems 7 and 8."""
+
+from __future__ import annotations
+
+from z2z4._selfdual.types import SelfDualType
+
+# The least (alpha, beta) of a non-separable code.
+_LEAST_NON_SEPARABLE = {SelfDualType.ZERO: (2, 2), SelfDualType.I: (4, 4), SelfDualType.II: (8, 4)}
+
+
+def obstruction(
+    alpha: int, beta: int, kind: SelfDualType | None = None, separable: bool | None = None
+) -> str | None:
+    """Return the condition that rules out such a self-dual code, or None if there is one."""
+    if alpha % 2:
+        return f"a self-dual code needs an even alpha, not {alpha}"
+    if kind is None:
+        # Products of the smallest codes are separable, and Type 0 has the least non-separable.
+        return obstruction(alpha, beta, SelfDualType.ZERO) if separable is False else None
+    if kind is SelfDualType.ZERO and separable:
+        return "a code of Type 0 is never separable"
+    if kind is SelfDualType.I and alpha == beta == 0:
+        return "a code of Type I needs a positive length: the code of length 0 is of Type II"
+    if kind is SelfDualType.II and alpha % 8:
+        return f"a code of Type II needs alpha divisible by 8, not {alpha}"
+    if kind is SelfDualType.II and beta % 4:
+        return f"a code of Type II needs beta divisible by 4, not {beta}"
+    if kind is SelfDualType.ZERO or separable is False:
+        code = "a code" if kind is SelfDualType.ZERO else "a non-separable code"
+        least_alpha, least_beta = _LEAST_NON_SEPARABLE[kind]
+        if alpha < least_alpha:
+            return f"{code} of Type {kind} needs alpha >= {least_alpha}, not {alpha}"
+        if beta < least_beta:
+            return f"{code} of Type {kind} needs beta >= {least_beta}, not {beta}"
+    return None

@@ -1,0 +1,123 @@
+"""A random index-2 neighbor of a given Type, in expected polynomial time.
+
+Drawing neighbors until one has the Type would never end where there is none, and would take
+exponential time where they are rare. So each pair of Types has a source of words that is either
+finite or known to succeed at a steady rate.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from z2z4._algebra import Basis, Rows, all_ones, combine, contains, dual, product, reduced, span, weights
+from z2z4._selfdual.neighbor_construction import halves, index_two_words, neighbor, norms
+from z2z4._selfdual.types import SelfDualType, self_dual_type
+
+# With more generators than this, a code without odd weights has at least 62 such neighbors. If it is of
+# Type I at most 14 of them are of Type II, and if it is of Type II at most half.
+_FEW_GENERATORS = 8
+_RESIDUE_TRIALS = 1024
+
+
+def random_neighbor(basis: Basis, kind: SelfDualType | None, source: random.Random) -> Basis | None:
+    """Return a random index-2 neighbor of this Type, or None if there is none."""
+    for word in _candidates(basis, kind, source):
+        found = neighbor(basis, word)
+        if kind is None or self_dual_type(found) is kind:
+            return found
+    return None
+
+
+def _candidates(basis: Basis, kind: SelfDualType | None, source: random.Random) -> Iterable[Rows]:
+    if len(basis.rows) <= _FEW_GENERATORS:
+        return _shuffled(basis, halves(basis), source)
+    if kind is None:
+        return _uniform(basis, source)
+    own = self_dual_type(basis)
+    if own is SelfDualType.ZERO and kind is not own:
+        # A code without odd weights holds the all-ones word, and one neighbor does.
+        return [all_ones(basis.alpha, basis.beta)]
+    if kind is SelfDualType.ZERO and kind is not own and not _has_odd_neighbor(basis):
+        return []
+    if kind is SelfDualType.II and kind is own:
+        return _staying_doubly_even(basis, source)
+    if kind is SelfDualType.II:
+        return _shuffled(basis, _towards_doubly_even(basis, source), source)
+    return _uniform(basis, source)
+
+
+def _shuffled(basis: Basis, generators: Rows, source: random.Random) -> list[Rows]:
+    words = list(index_two_words(basis, generators))
+    source.shuffle(words)
+    return words
+
+
+def _digits(source: random.Random, count: int, length: int) -> Rows:
+    return np.frombuffer(source.randbytes(count * length), np.uint8).reshape(count, length) & 3
+
+
+def _is_admissible(basis: Basis, word: Rows) -> bool:
+    return not norms(word, basis.alpha) and not contains(basis, word[None])[0]
+
+
+def _uniform(basis: Basis, source: random.Random) -> Iterator[Rows]:
+    """Yield words for ever; every index-2 neighbor comes from equally many."""
+    generators = np.vstack([basis.rows, halves(basis)])
+    while True:
+        word = reduced(product(_digits(source, 1, len(generators)), generators), basis.alpha)[0]
+        if _is_admissible(basis, word):
+            yield word
+
+
+def _residues(basis: Basis) -> Rows:
+    return basis.rows[basis.gamma :, basis.alpha :] & 1
+
+
+def _binary_dual(rows: Rows) -> Rows:
+    return dual(span(rows, rows.shape[1])).rows
+
+
+def _has_odd_neighbor(basis: Basis) -> bool:
+    """Tell whether a code without odd weights has an index-2 neighbor of Type 0."""
+    # Its word has odd binary weight, and 2 mod 4 odd entries (Lemma 3) in a pattern orthogonal to the
+    # residue code. There is such a pattern unless the even ones form a doubly-even code.
+    even = _binary_dual(np.vstack([_residues(basis), np.ones(basis.beta, np.uint8)]))
+    overlaps = product(even, even.T)
+    return basis.alpha > 0 and bool(overlaps.diagonal().any() or (overlaps & 1).any())
+
+
+def _towards_doubly_even(basis: Basis, source: random.Random) -> Rows:
+    """Return at most three words whose sums reach every Type II neighbor of a code of Type I."""
+    # Such a neighbor keeps no word of weight 2 mod 4, so it keeps the difference of any two. Half the
+    # weight is a cubic function modulo the doubled code, so those words are an eighth of the code or
+    # more, and their differences soon generate a subcode of index at most 8.
+    alpha, count = basis.alpha, len(basis.rows)
+    messages = np.zeros((0, count), np.uint8)
+    while True:
+        drawn = _digits(source, 2 * count + 16, count) & 1
+        messages = np.vstack([messages, drawn[weights(combine(basis, drawn), alpha) % 4 == 2]])
+        characters = _binary_dual(messages ^ messages[:1])
+        if len(characters) <= 3:
+            return reduced(product(characters, halves(basis)), alpha)
+
+
+def _staying_doubly_even(basis: Basis, source: random.Random) -> Iterator[Rows]:
+    """Yield words for ever, of which half give a Type II neighbor of a code of Type II."""
+    # The odd entries of the word must meet every residue in a multiple of 4 places. They must then be
+    # orthogonal to all products of two residues; random products leave few patterns that are not.
+    alpha, residues = basis.alpha, _residues(basis)
+    first, second = (product(_digits(source, 2 * basis.beta, basis.delta), residues) & 1 for _ in range(2))
+    patterns = _binary_dual(np.vstack([residues, first & second]))
+    while True:
+        drawn = product(_digits(source, _RESIDUE_TRIALS, len(patterns)), patterns) & 1
+        fitting = drawn[~product(drawn, residues.T).any(axis=1) & (weights(drawn, basis.beta) % 4 == 0)]
+        word = _digits(source, 1, basis.length)[0]
+        word[alpha:] <<= 1
+        # The empty pattern always fits, and serves when the others are too rare to be drawn.
+        word[alpha:] += fitting[0] if len(fitting) else np.uint8(0)
+        word = reduced(word, alpha)
+        if _is_admissible(basis, word):
+            yield word

@@ -1,0 +1,73 @@
+"""The three Types of self-dual code."""
+
+from __future__ import annotations
+
+import operator
+from enum import StrEnum
+from typing import Any, SupportsIndex, TypeAlias
+
+from z2z4 import _pickles
+from z2z4._algebra import Basis, weights
+from z2z4._arguments import shown
+from z2z4._errors import InputError
+from z2z4._weights import weight_divisor
+
+
+class SelfDualType(StrEnum):
+    """The Type of a self-dual code: how far its weights are divisible.
+
+    ``"0"`` has an odd weight, ``"II"`` has only multiples of 4, and ``"I"`` is the rest.
+
+    Examples
+    --------
+    >>> SelfDualAdditiveCode("11|20, 01|11").self_dual_type() == "0"
+    True
+    """
+
+    ZERO = "0"
+    I = "I"  # noqa: E741
+    II = "II"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return _pickles.reduction("self-dual type", self.value)
+
+
+_pickles.register("self-dual type", SelfDualType)
+
+
+TypeLike: TypeAlias = str | SupportsIndex
+
+# The largest of 1, 2 and 4 that divides every weight.
+DIVISORS = {SelfDualType.ZERO: 1, SelfDualType.I: 2, SelfDualType.II: 4}
+
+
+def checked_type(value: object) -> SelfDualType:
+    """Return the Type that a user names by itself, by its text or by 0, 1 or 2."""
+    types = list(SelfDualType)
+    if isinstance(value, str):
+        if value in types:
+            return SelfDualType(value)
+    elif isinstance(value, SupportsIndex) and not isinstance(value, bool):
+        try:
+            number = operator.index(value)
+        except TypeError:  # Sage's rationals and numpy's arrays offer an index that may fail.
+            number = -1
+        if 0 <= number < len(types):
+            return types[number]
+    raise InputError(f'type must be "0", "I" or "II" (or 0, 1 or 2), not {shown(value)}')
+
+
+def self_dual_type(basis: Basis) -> SelfDualType:
+    """Return the Type of a self-dual code, in polynomial time."""
+    divisor = weight_divisor(basis)
+    return next(kind for kind in SelfDualType if DIVISORS[kind] == divisor)
+
+
+def euclidean_type(basis: Basis) -> SelfDualType:
+    """Return II if 8 divides every Euclidean weight of a self-dual code, else I."""
+    # Euclidean weight mod 8 is additive on orthogonal words, so the generators decide.
+    odd = (weights(basis.rows, basis.alpha, "euclidean") % 8).any()
+    return SelfDualType.I if odd else SelfDualType.II

@@ -1,0 +1,92 @@
+"""A self-dual code for every admissible choice of lengths, Type and separability: Theorems 7 and 8."""
+
+from __future__ import annotations
+
+from typing import SupportsIndex
+
+import numpy as np
+
+from z2z4._algebra import Basis, binary_part, direct_sum, quaternary_part, span
+from z2z4._arguments import flag, lengths
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._errors import InputError
+from z2z4._selfdual import SelfDualType, TypeLike, checked_type, obstruction
+from z2z4._settings import check_length
+from z2z4.catalog._named import paper_code
+
+# The numbers, in the paper, of the shortest non-separable code of each Type.
+_NON_SEPARABLE = {SelfDualType.ZERO: 1, SelfDualType.I: 3, SelfDualType.II: 6}
+
+
+def self_dual_code_exists(
+    alpha: SupportsIndex, beta: SupportsIndex, type: TypeLike | None = None, separable: bool | None = None
+) -> bool:
+    """Tell whether Z2^alpha x Z4^beta holds a self-dual code of this kind (Theorems 7 and 8).
+
+    A code with alpha = 0 or beta = 0 is separable, and the code of length 0 is of Type II.
+
+    Parameters
+    ----------
+    alpha, beta : int
+        The numbers of binary and quaternary coordinates.
+    type : {"0", "I", "II"}, optional
+        The Type. By default any will do.
+    separable : bool, optional
+        Whether the code is the product of a binary and a quaternary one. By default either will do.
+
+    Examples
+    --------
+    >>> self_dual_code_exists(2, 4, "I"), self_dual_code_exists(2, 4, "I", separable=False)
+    (True, False)
+    """
+    return obstruction(*lengths(alpha, beta), *_kind(type, separable)) is None
+
+
+def self_dual_code(
+    alpha: SupportsIndex, beta: SupportsIndex, type: TypeLike | None = None, separable: bool | None = None
+) -> SelfDualAdditiveCode:
+    """Build a self-dual code of this kind as a direct sum of short ones (Theorem 8).
+
+    It takes the arguments of `self_dual_code_exists`. The code is separable where that is allowed and
+    possible. Its distance is at most 4; `search` finds better ones.
+
+    Raises
+    ------
+    InputError
+        If there is no such code. The message names the condition that fails.
+
+    Examples
+    --------
+    >>> self_dual_code(16, 8, "II", separable=False)
+    Self-dual Z2Z4-additive code of type (16, 8; 12, 2; 8), Type II
+    >>> try:
+    ...     self_dual_code(4, 6, "II")
+    ... except ValueError as error:
+    ...     print(error)
+    a code of Type II needs alpha divisible by 8, not 4
+    """
+    alpha, beta = lengths(alpha, beta)
+    kind, separable = _kind(type, separable)
+    check_length(alpha + 2 * beta)
+    if reason := obstruction(alpha, beta, kind, separable):
+        raise InputError(reason)
+    basis = span(np.zeros((0, 0), np.uint8), 0)
+    if kind is SelfDualType.ZERO or separable is False:
+        basis = paper_code(_NON_SEPARABLE[kind or SelfDualType.ZERO])._basis
+    # The two factors of the shortest separable code fill up the rest.
+    filler = paper_code(5 if kind is SelfDualType.II else 2)._basis
+    binary = _copies(binary_part(filler), (alpha - basis.alpha) // filler.alpha)
+    quaternary = _copies(quaternary_part(filler), (beta - basis.beta) // filler.beta)
+    return SelfDualAdditiveCode._from_basis(direct_sum(basis, direct_sum(binary, quaternary)))
+
+
+def _kind(type: TypeLike | None, separable: bool | None) -> tuple[SelfDualType | None, bool | None]:
+    return (
+        None if type is None else checked_type(type),
+        None if separable is None else flag(separable, "separable"),
+    )
+
+
+def _copies(basis: Basis, count: int) -> Basis:
+    """Return the direct sum of copies of a code that is purely binary or purely quaternary."""
+    return span(np.kron(np.eye(count, dtype=np.uint8), basis.rows).astype(np.uint8), count * basis.alpha)
