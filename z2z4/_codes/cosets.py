@@ -1,5 +1,206 @@
+"""Encoding, decoding, and the cosets of a code. Weights and distances are Lee's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import SupportsFloat
+
+from z2z4 import _algebra, _decoding
+from z2z4._algebra import MixedWord, Rows
+from z2z4._arguments import choice, seconds, shown
 from z2z4._codes.base import CodeBase
+from z2z4._errors import InputError
 
 
 class CosetMethods(CodeBase):
-    pass
+    def encode(self, message: object, /) -> MixedWord:
+        """Return the combination of the rows of `generator_matrix` with these coefficients.
+
+        Parameters
+        ----------
+        message : word
+            A word of Z2^gamma x Z4^delta.
+
+        Examples
+        --------
+        >>> C = AdditiveCode("11|20, 01|11")
+        >>> C.encode("1|3"), C.encode([0, 2])
+        ((10|13), (00|22))
+        """
+        gamma, delta = self._basis.gamma, self._basis.delta
+        try:
+            row = _algebra.checked_word(message, gamma, delta)
+        except InputError as error:
+            raise InputError(f"a message of this code is a word of Z2^{gamma} x Z4^{delta}: {error}") from None
+        return self._word(_algebra.combine(self._basis, row[None])[0])
+
+    def unencode(self, codeword: object, /) -> MixedWord:
+        """Return the message that `encode` turns into this codeword.
+
+        Raises
+        ------
+        InputError
+            If the word is not in the code.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").unencode("10|13")
+        (1|3)
+        """
+        row = self._row(codeword)
+        messages, remainders = _algebra.divide(self._basis, row[None])
+        if remainders.any():
+            raise InputError(
+                f"the word {shown(str(self._word(row)))} is not in the code; "
+                "decode_to_message() corrects it first"
+            )
+        return _algebra.make_word(messages[0], self._basis.gamma)
+
+    def syndrome(self, word: object, /) -> MixedWord:
+        """Return the inner products of a word with the rows of `parity_check_matrix`.
+
+        A row of order two gives 0 or 2, written as a binary 0 or 1. The map is additive, and two words
+        have the same syndrome exactly when they lie in the same coset.
+
+        Examples
+        --------
+        >>> C = AdditiveCode("11|20, 01|11")
+        >>> C.syndrome("10|13"), C.syndrome("10|12")
+        ((0|0), (1|1))
+        """
+        syndromes = self._cached("syndrome map", lambda: _decoding.SyndromeMap(self._basis))
+        return _algebra.make_word(syndromes(self._row(word)[None])[0], syndromes.alpha)
+
+    def decoders_available(self) -> list[str]:
+        """Return the names that `decode_to_code` takes. As in Sage, the list ignores the code's size.
+
+        Examples
+        --------
+        >>> catalog.octacode().decoders_available()
+        ['InformationSet', 'NearestNeighbor', 'Syndrome']
+        """
+        return list(_decoding.DECODERS)
+
+    def decode_to_code(self, word: object, /, decoder_name: str | None = None) -> MixedWord:
+        """Return a codeword nearest to a word, whatever the number of errors.
+
+        Where several are nearest, the same decoder always returns the same one.
+
+        Parameters
+        ----------
+        word : word
+            The received word.
+        decoder_name : str, optional
+            ``"Syndrome"`` builds a table of all cosets and keeps it, which suits many words.
+            ``"NearestNeighbor"`` compares with every codeword. ``"InformationSet"`` searches light
+            errors first, and suits codes too large for either. By default the cheapest is chosen.
+
+        Raises
+        ------
+        DecodingError
+            If showing that a codeword is nearest takes more than ``config.max_steps``.
+        LimitError
+            If the code is too large for the ``"Syndrome"`` or ``"NearestNeighbor"`` decoder asked for.
+
+        Examples
+        --------
+        >>> C = catalog.octacode()
+        >>> sent = C.encode("|1230")
+        >>> C.decode_to_code(sent + "|01000030") == sent
+        True
+        """
+        name = choice(decoder_name, "decoder_name", (None, *_decoding.DECODERS))
+        row = self._row(word)
+        decoder = self._cached("decoder", lambda: _decoding.Decoder(self._basis))
+        error: Rows = decoder.lightest_error(row, name, self._known_distance())
+        return self._word(_algebra.reduced(row - error, self._basis.alpha))
+
+    def decode_to_message(self, word: object, /, decoder_name: str | None = None) -> MixedWord:
+        """Return the message of the codeword that `decode_to_code` finds.
+
+        Examples
+        --------
+        >>> C = catalog.octacode()
+        >>> C.decode_to_message(C.encode("|1230") + "|00200000")
+        (|1230)
+        """
+        return self.unencode(self.decode_to_code(word, decoder_name))
+
+    def coset_leaders(self) -> Iterator[MixedWord]:
+        """Return an iterator over one lightest word of each coset, lightest first.
+
+        Raises
+        ------
+        LimitError
+            If there are more than 2^32 cosets.
+
+        Examples
+        --------
+        >>> [v.weight() for v in AdditiveCode("11|20, 01|11").coset_leaders()]
+        [0, 1, 1, 1, 1, 1, 1, 2]
+        """
+        return (self._word(row) for block in _decoding.coset_leaders(self._basis) for row in block)
+
+    def covering_radius(self) -> int:
+        """Return the largest distance from a word of the space to the code.
+
+        Raises
+        ------
+        LimitError
+            If a direct summand has more than 2^32 cosets and quick bounds do not settle its radius.
+
+        Examples
+        --------
+        >>> catalog.golay_code().covering_radius()
+        4
+        """
+        return self._cached("covering radius", lambda: _decoding.covering_radius(self._basis))
+
+    def covering_radius_bounds(self, time_limit: SupportsFloat | None = None) -> tuple[int, int]:
+        """Return proven bounds ``(lower, upper)`` on the covering radius, for a code of any size.
+
+        Parameters
+        ----------
+        time_limit : number, optional
+            Seconds to spend. By default the work is fixed, at a few seconds, and so is the result.
+
+        Examples
+        --------
+        >>> catalog.octacode().covering_radius_bounds()
+        (4, 4)
+        >>> lower, upper = catalog.lifted_qr_code(47).covering_radius_bounds(time_limit=0.1)
+        >>> 13 <= lower <= upper
+        True
+        """
+        limit = None if time_limit is None else seconds(time_limit, "time_limit")
+        if "covering radius" not in self._cache:
+            lower, upper = _decoding.covering_radius_bounds(self._basis, limit)
+            if lower < upper:
+                return lower, upper
+            self._cache["covering radius"] = lower
+        return self.covering_radius(), self.covering_radius()
+
+    def external_distance(self) -> int:
+        """Return the number of nonzero weights in the dual, which the covering radius never exceeds.
+
+        Examples
+        --------
+        >>> catalog.octacode().external_distance()
+        4
+        """
+        return self._cached("external distance", lambda: _decoding.external_distance(self._basis))
+
+    def is_completely_regular(self) -> bool:
+        """Tell whether all cosets of the same least weight have the same weight distribution.
+
+        Raises
+        ------
+        LimitError
+            If there are more than 2^32 cosets and the code's parameters do not settle it.
+
+        Examples
+        --------
+        >>> catalog.octacode().is_completely_regular(), AdditiveCode("11|20").is_completely_regular()
+        (True, False)
+        """
+        return self._cached("completely regular", lambda: _decoding.is_completely_regular(self._basis))

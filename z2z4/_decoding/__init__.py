@@ -1,0 +1,17 @@
+"""Syndromes, cosets, the covering radius, and decoding in the Lee metric."""
+
+from z2z4._decoding.bounds import external_distance
+from z2z4._decoding.covering import covering_radius, covering_radius_bounds, is_completely_regular
+from z2z4._decoding.decoders import DECODERS, Decoder
+from z2z4._decoding.syndromes import SyndromeMap, coset_leaders
+
+__all__ = [
+    "DECODERS",
+    "Decoder",
+    "SyndromeMap",
+    "coset_leaders",
+    "covering_radius",
+    "covering_radius_bounds",
+    "external_distance",
+    "is_completely_regular",
+]

@@ -1,0 +1,124 @@
+"""Proven bounds on the covering radius. The manual's page on decoding has the proofs."""
+
+import math
+import random
+from collections.abc import Callable
+
+import numpy as np
+
+from z2z4._algebra import Basis, dual, gray_bits, is_antipodal, reduced, restricted, weights, word_blocks
+from z2z4._decoding.syndromes import MAX_REDUNDANCY, coset_weight_counts, redundancy, sweep_cost
+from z2z4._errors import LimitError
+from z2z4._weights import weight_distribution
+
+Bounds = tuple[int, int]
+
+_MOST_SEARCH_BITS = 2**23
+_STEPS_A_MOVE = 2**19
+
+
+def is_even(basis: Basis) -> bool:
+    return not (weights(basis.rows, basis.alpha) & 1).any()
+
+
+def external_distance(basis: Basis) -> int:
+    """Return the number of nonzero weights in the dual."""
+    return sum(count > 0 for count in weight_distribution(dual(basis))[1:])
+
+
+def distribution_cost(basis: Basis) -> int:
+    """Estimate the steps to list the smaller of the code and its dual, and to transform the counts."""
+    n = basis.binary_length
+    return ((n // 64 + 1) << min(basis.dimension, redundancy(basis))) + n**3
+
+
+def sphere_covering_bound(basis: Basis) -> int:
+    """Return the least radius of a ball that has a word for each coset."""
+    n, cosets = basis.binary_length, 1 << redundancy(basis)
+    # Half the cosets of an even code hold the odd words, and each half needs its own.
+    halves = n > 0 and is_even(basis)
+    radius, shell, volumes = 0, 1, [1, 0]
+    while (2 * min(volumes) if halves else sum(volumes)) < cosets:
+        shell = shell * (n - radius) // (radius + 1)
+        radius += 1
+        volumes[radius & 1] += shell
+    return radius
+
+
+def norse_bound(basis: Basis) -> int:
+    """Bound the radius by the mean and the variance of the distances from any word to the codewords."""
+    n, alpha = basis.binary_length, basis.alpha
+    columns = basis.rows.T.copy()
+    columns[:alpha] <<= 1
+    if not columns.any(axis=1).all():
+        return n
+    # Two signed columns are equal exactly when the dual has a word of weight 2.
+    signed = {column.tobytes() for column in (*columns, *reduced(-columns[alpha:], 0))}
+    if n and len(signed) == n and is_antipodal(basis):
+        return (n - math.isqrt(n - 1) - 1) // 2
+    return n // 2
+
+
+def counting_bounds(basis: Basis) -> Bounds:
+    """Return the bounds that take polynomial time."""
+    return sphere_covering_bound(basis), min(redundancy(basis), norse_bound(basis))
+
+
+def punctured_bounds(basis: Basis, effort: int, poll: Callable[[], None]) -> Bounds:
+    """Sweep the longest punctured code that the effort allows. It may be the code itself."""
+    pivots = set(basis.pivots)
+    twos = basis.pivots[basis.kappa : basis.gamma]
+    kept = pivots.difference(twos)
+    length, bits = basis.kappa + 2 * basis.delta, 0
+    for j in (*twos, *(j for j in range(basis.length) if j not in pivots)):
+        width = 1 if j < basis.alpha else 2
+        more = width - (j in pivots)
+        if bits + more > MAX_REDUNDANCY or sweep_cost(length + width, bits + more) > effort:
+            break
+        kept.add(j)
+        length, bits = length + width, bits + more
+    radius = len(coset_weight_counts(restricted(basis, sorted(kept)), poll)) - 1
+    return radius, radius + redundancy(basis) - bits
+
+
+def farthest_distance(basis: Basis, moves: int, goal: int, poll: Callable[[], None]) -> int:
+    """Return the largest distance from the code that a tabu search meets, by flips of Gray bits."""
+    words = gray_bits(np.concatenate(list(word_blocks(basis))), basis.alpha)
+    n, source = basis.binary_length, random.Random(moves)
+    # +1 where a codeword agrees with the current word, which starts at zero: a flip there moves away.
+    signs = np.ascontiguousarray(1 - 2 * words.T.astype(np.int8))
+    distances = words.sum(axis=1, dtype=np.int64)
+    free_from = np.zeros(n, np.int64)
+    best = 0
+    for move in range(moves):
+        poll()
+        # Floats only steer the search; the distances are exact.
+        excess = distances - distances.min()
+        near = np.flatnonzero(excess <= 4)
+        gains = signs[:, near] @ 0.4 ** excess[near]
+        gains[free_from > move] = -np.inf
+        bit = source.choice(np.flatnonzero(gains == gains.max()))
+        distances += signs[bit]
+        signs[bit] *= -1
+        free_from[bit] = move + 2 + source.randrange(1 + min(n // 4, 12))
+        best = max(best, int(distances.min()))
+        if best >= goal:
+            break
+    return best
+
+
+def tightened(basis: Basis, bounds: Bounds, effort: int, poll: Callable[[], None]) -> Bounds:
+    """Improve proven bounds, by each method that takes about `effort` steps or fewer."""
+    lower, upper = bounds
+    if lower < upper:
+        low, high = punctured_bounds(basis, effort, poll)
+        lower, upper = max(lower, low), min(upper, high)
+    if lower < upper and distribution_cost(basis) <= effort:
+        try:
+            upper = min(upper, external_distance(basis))
+        except LimitError:
+            pass
+    bits = basis.binary_length << basis.dimension
+    if lower < upper and bits <= min(effort, _MOST_SEARCH_BITS):
+        lower = max(lower, farthest_distance(basis, effort // (_STEPS_A_MOVE + 4 * bits), upper, poll))
+    return lower, upper

@@ -1,0 +1,110 @@
+"""The covering radius and complete regularity: by a sweep, or by a theorem where that is cheaper."""
+
+import math
+import time
+from collections import Counter
+from contextlib import suppress
+
+from z2z4._algebra import Basis, summands
+from z2z4._decoding.bounds import (
+    Bounds,
+    counting_bounds,
+    distribution_cost,
+    external_distance,
+    is_even,
+    tightened,
+)
+from z2z4._decoding.syndromes import (
+    check_sweep,
+    coset_weight_counts,
+    has_uniform_layers,
+    redundancy,
+    table_cost,
+)
+from z2z4._settings import check_steps, config
+from z2z4._weights import minimum_distance
+
+# Efforts, in steps: one that nobody notices, the default for bounds, and more than any sweep takes.
+_QUICK, _USUAL, _UTMOST = 2**26, 2**32, 2**44
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def _parts(basis: Basis) -> Counter[Basis]:
+    """The covering radius of a direct sum is the sum of those of its summands."""
+    return Counter(part for part, _ in summands(basis))
+
+
+def _is_quick(basis: Basis) -> bool:
+    cost = table_cost(basis)
+    return cost is not None and cost <= _QUICK
+
+
+def _quick_bounds(basis: Basis) -> Bounds:
+    return tightened(basis, counting_bounds(basis), min(_QUICK, config.max_steps), lambda: None)
+
+
+def covering_radius(basis: Basis) -> int:
+    parts, radii = _parts(basis), {}
+    # Every refusal comes before the first long sweep.
+    for part in parts:
+        if not _is_quick(part):
+            lower, upper = _quick_bounds(part)
+            if lower == upper:
+                radii[part] = lower
+            else:
+                check_sweep(part, "the covering radius", "covering_radius_bounds() gives proven bounds")
+    return sum(
+        copies * (radii[part] if part in radii else len(coset_weight_counts(part)) - 1)
+        for part, copies in parts.items()
+    )
+
+
+def covering_radius_bounds(basis: Basis, time_limit: float | None = None) -> Bounds:
+    """Tighten the bounds with growing effort: up to a fixed one or, given a limit, until time runs out."""
+    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    most = min(_USUAL if time_limit is None else _UTMOST, config.max_steps)
+
+    def poll() -> None:
+        if time.monotonic() >= deadline:
+            raise _OutOfTime
+
+    parts = _parts(basis)
+    bounds = {part: counting_bounds(part) for part in parts}
+    with suppress(_OutOfTime):
+        for shift in range(max(0, most.bit_length() - 21) // 3 * 3, -1, -3):
+            for part in parts:
+                poll()
+                # A weight distribution cannot be stopped at the deadline, so it has to fit.
+                fits = min(most >> shift, (deadline - time.monotonic()) * _USUAL / 8 + 1)
+                bounds[part] = tightened(part, bounds[part], int(fits), poll)
+    lower, upper = (sum(copies * bounds[part][side] for part, copies in parts.items()) for side in (0, 1))
+    return lower, upper
+
+
+def regularity_by_theorem(basis: Basis) -> bool | None:
+    """Decide complete regularity from the distance and the external distance, or return None."""
+    external = external_distance(basis)
+    # Delsarte: a completely regular code has covering radius s; d >= 2s - 1 makes a code one, and
+    # d = 2s - 2 an even one (Brouwer, Cohen and Neumaier).
+    if sum(copies * _quick_bounds(part)[1] for part, copies in _parts(basis).items()) < external:
+        return False
+    if minimum_distance(basis) >= 2 * external - 1 - is_even(basis):
+        return True
+    return None
+
+
+def is_completely_regular(basis: Basis) -> bool:
+    if not basis.dimension:
+        return True
+    # The sweep stops at the first irregular coset, which is mostly a light one.
+    sweep = table_cost(basis)
+    if not _is_quick(basis) and distribution_cost(basis) <= min(sweep or _USUAL * 16, config.max_steps):
+        verdict = regularity_by_theorem(basis)
+        if verdict is not None:
+            return verdict
+    check_sweep(basis, "the test of complete regularity")
+    check_steps(basis.binary_length << redundancy(basis), "the test of complete regularity")
+    return has_uniform_layers(basis)
