@@ -22,6 +22,7 @@ cdef extern from "distances.h" nogil:
         uint64_t values[4]
         Row *rows
         uint64_t *multiples
+        uint64_t *offset
         uint64_t *low
         uint64_t *binary
         uint64_t *twos
@@ -122,7 +123,7 @@ cdef class Packed:
     """Generators in packed form, of which the first `split` are side 0.
 
     `values` are those of a binary 1 and of a quaternary 1, 2, 3. A job is (level, start, stop) for
-    side 0, then for side 1.
+    side 0, then for side 1. `offset` is a matrix of one row: the words then come from its coset.
     """
 
     cdef Frame frame
@@ -130,7 +131,7 @@ cdef class Packed:
     cdef int *places
 
     def __cinit__(self, const uint8_t[:, :] rows, Py_ssize_t alpha, bytes kinds, pivots, int split,
-                  tuple values):
+                  tuple values, const uint8_t[:, :] offset=None):
         cdef Frame *f = &self.frame
         cdef Py_ssize_t count = rows.shape[0], i, j
         cdef uint64_t *row
@@ -155,11 +156,15 @@ cdef class Packed:
                 f.twos[place >> 6] |= <uint64_t>1 << (place & 63)
                 f.row_of[place] = i
                 f.carries = True
+        if offset is not None:
+            f.offset = <uint64_t *>zeroed(f.limbs, 8)
+            self.pack(offset, 0, f.offset)
 
     def __dealloc__(self):
         free(self.places)
         free(self.frame.rows)
         free(self.frame.multiples)
+        free(self.frame.offset)
         free(self.frame.low)
         free(self.frame.binary)
         free(self.frame.twos)

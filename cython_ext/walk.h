@@ -24,6 +24,7 @@ typedef struct {
     uint64_t values[4];  /* of a binary 1, and of a quaternary 1, 2, 3 */
     Row *rows;
     uint64_t *multiples; /* 1, 2 and 3 times each row */
+    uint64_t *offset;    /* the word at which side 0 starts, for a coset; or NULL */
     uint64_t *low;       /* the low bit of each pair */
     uint64_t *binary;
     uint64_t *twos;      /* the high bit of each pivot 2 */
@@ -77,7 +78,8 @@ static void walk_close(Walk *w) {
     free(w->sums);
 }
 
-/* Side 1 takes only one of u and -u. Return 0 if memory runs out; close the walk either way. */
+/* Side 1 takes only one of u and -u, except in a coset. Return 0 if memory runs out; close the walk
+   either way. */
 static int walk_open(Walk *w, const Frame *frame, int side, int level) {
     size_t rows = frame->ends[side + 1] - frame->ends[side], deepest = level;
     w->frame = frame;
@@ -89,7 +91,8 @@ static int walk_open(Walk *w, const Frame *frame, int side, int level) {
     w->steps = malloc((deepest + 1) * sizeof *w->steps);
     w->sums = calloc((deepest + 1) * frame->limbs, sizeof *w->sums);
     if (!w->sizes || !w->steps || !w->sums) return 0;
-    w->steps[0] = (Step){w->first - 1, 0, level, side};
+    w->steps[0] = (Step){w->first - 1, 0, level, side && !frame->offset};
+    if (frame->offset && !side) memcpy(w->sums, frame->offset, 8 * (size_t)frame->limbs);
     WALK_SIZE(w, w->last, 0, 0) = WALK_SIZE(w, w->last, 0, 1) = 1;
     for (int row = w->last - 1; row >= w->first; row--)
         for (int cost = 0; cost <= level; cost++)

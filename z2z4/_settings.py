@@ -120,6 +120,28 @@ def check_length(binary_length: int) -> None:
         )
 
 
+class OutOfTime(Exception):
+    """Raised by the poll that `deadline` makes, and caught by whoever asked for it."""
+
+
+#: Long computations call one of these often; it raises to stop them.
+Poll = Callable[[], None]
+
+
+def never() -> None:
+    """The poll of a computation that has no time limit."""
+
+
+def deadline(seconds: float) -> Poll:
+    end = time.monotonic() + seconds
+
+    def poll() -> None:
+        if time.monotonic() >= end:
+            raise OutOfTime
+
+    return poll
+
+
 def _watched() -> bool:
     """Tell whether a person is looking: stderr is a terminal, or this is a notebook's kernel."""
     if "ipykernel" in sys.modules:

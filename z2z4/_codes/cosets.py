@@ -112,7 +112,7 @@ class CosetMethods(CodeBase):
         name = choice(decoder_name, "decoder_name", (None, *_decoding.DECODERS))
         row = self._row(word)
         decoder = self._cached("decoder", lambda: _decoding.Decoder(self._basis))
-        error: Rows = decoder.lightest_error(row, name, self._known_distance())
+        error: Rows = decoder.lightest_error(row, name)
         return self._word(_algebra.reduced(row - error, self._basis.alpha))
 
     def decode_to_message(self, word: object, /, decoder_name: str | None = None) -> MixedWord:

@@ -10,12 +10,14 @@ from z2z4._arguments import shown
 from z2z4._codes.base import CodeBase
 from z2z4._errors import InputError
 from z2z4._gray import linearity, membership
+from z2z4._gray.symmetry import ImageSymmetry
+from z2z4._symmetry import CodeSymmetry
 
 if TYPE_CHECKING:
     from z2z4._codes.additive import AdditiveCode
 
 
-class GrayImage:
+class GrayImage(_algebra.Typeset):
     """The binary code that the Gray map 0, 1, 2, 3 -> 00, 01, 11, 10 makes of an additive code.
 
     It need not be linear. Its words are tuples of bits, and it supports ``in`` and lazy iteration.
@@ -189,6 +191,51 @@ class GrayImage:
             return True
         return self.weight_distribution() == self.z2z4_dual().weight_distribution()
 
+    def _symmetry(self) -> CodeSymmetry | ImageSymmetry:
+        if self.is_linear():
+            return self.span()._symmetry()
+        return self._code._cached("gray symmetry", lambda: ImageSymmetry(self._code._basis))
+
+    def is_equivalent(self, other: GrayImage, /) -> bool:
+        """Tell whether a permutation of the bits takes this image to the other.
+
+        This is coarser than the equivalence of the additive codes, which may even lie in different spaces.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|0").gray_image().is_equivalent(AdditiveCode("|20").gray_image())
+        True
+        """
+        if not isinstance(other, GrayImage):
+            raise InputError(f"the operand must be a GrayImage, not {shown(other)}; call its gray_image()")
+        for invariant in (GrayImage.length, GrayImage.cardinality, GrayImage.rank, GrayImage.kernel_dimension):
+            if invariant(self) != invariant(other):
+                return False
+        if self.is_linear():
+            return self.span().is_equivalent(other.span())
+        return self == other or cast(ImageSymmetry, self._symmetry()).is_equivalent(other._code._basis)
+
+    def automorphism_group_order(self) -> int:
+        """Return the number of permutations of the bits that keep the image.
+
+        Examples
+        --------
+        >>> C = catalog.octacode()
+        >>> C.gray_image().automorphism_group_order(), C.automorphism_group_order()
+        (40320, 2688)
+        """
+        return self._symmetry().order
+
+    def automorphism_group(self) -> Any:
+        """Return the group of those permutations: Sage's, on 1 ... n, or else sympy's, on 0 ... n - 1.
+
+        Examples
+        --------
+        >>> catalog.octacode().gray_image().automorphism_group().is_transitive()
+        True
+        """
+        return _host.permutation_group([bits.tolist() for bits in self._symmetry().generators], self.length())
+
     def to_sage(self) -> Any:
         """Return a linear image as Sage's ``LinearCode`` over GF(2). This needs a Sage session.
 
@@ -222,6 +269,12 @@ class GrayImage:
 
     def __repr__(self) -> str:
         return f"Gray image of length {self.length()} with 2^{self._code.dimension()} words"
+
+    def _caption(self) -> str:
+        return f"Gray image of length {self.length()}"
+
+    def _formula(self, cut: bool) -> str:
+        return rf"\Phi\left\langle {self._code._formula(cut)} \right\rangle"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("gray image", self._code)

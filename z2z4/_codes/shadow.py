@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from z2z4 import _algebra, _host, _pickles
-from z2z4._algebra import MixedWord, Rows
-from z2z4._arguments import flag, shown
+from z2z4 import _algebra, _pickles, _weights
+from z2z4._algebra import MixedWord, Rows, Typeset
+from z2z4._arguments import shown
 from z2z4._codes.base import CodeBase
 from z2z4._errors import InputError
 from z2z4._selfdual import COSETS, check_type_zero, shadow_words
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from z2z4._codes.additive import AdditiveCode
 
 
-class Coset:
+class Coset(Typeset):
     """The translate of a code by a word, with ``in``, iteration and ``cardinality()``."""
 
     def __init__(self, code: AdditiveCode, word: MixedWord, /) -> None:
@@ -56,6 +56,16 @@ class Coset:
 
     def __repr__(self) -> str:
         return f"Coset of a Z2Z4-additive code of type {self._code.type()}"
+
+    def _caption(self) -> str:
+        return repr(self)
+
+    def _leader(self) -> Rows:
+        return self._offset
+
+    def _formula(self, cut: bool) -> str:
+        leader = self._code._word(self._leader())._formula(cut)
+        return rf"{leader} + \left\langle {self._code._formula(cut)} \right\rangle"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.reduction("coset", *self._key())
@@ -104,7 +114,7 @@ class Shadow(Coset):
         >>> SelfDualAdditiveCode("11|20, 01|11").shadow().weight_enumerator()
         3*x**4*y**2 + 4*x**3*y**3 + y**6
         """
-        return enumerator(self.weight_distribution(), names, bivariate)
+        return _weights.enumerator(self.weight_distribution(), names, bivariate)
 
     def cosets(self) -> dict[tuple[int, int], Coset]:
         """Return the cosets ``C_0 + i t + j s`` of the even subcode in its dual, by ``(i, j)``.
@@ -132,6 +142,9 @@ class Shadow(Coset):
         leaders = shadow_words(self._code._basis)
         table: list[list[int]] = _algebra.inner_products(leaders, leaders, self._code.alpha()).tolist()
         return table
+
+    def _leader(self) -> Rows:
+        return _algebra.all_ones(self._code.alpha(), self._code.beta())
 
     def __repr__(self) -> str:
         return f"Shadow of a self-dual Z2Z4-additive code of type {self._code.type()}"

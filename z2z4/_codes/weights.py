@@ -1,5 +1,210 @@
+"""The methods of a code about weights and distances."""
+
+from __future__ import annotations
+
+from typing import Any, SupportsFloat, SupportsIndex
+
+from z2z4 import _algebra, _host, _weights
+from z2z4._algebra import METRICS, MixedWord
+from z2z4._arguments import choice, integer, seconds
 from z2z4._codes.base import CodeBase
+from z2z4._weights.enumerators import Terms
 
 
 class WeightMethods(CodeBase):
-    pass
+    def weight_distribution(self, algorithm: str | None = None, *, metric: str = "lee") -> list[int]:
+        """Return the number of words of each weight, from 0 to the largest weight in the space.
+
+        Parameters
+        ----------
+        algorithm : {None, "enumerate", "dual", "gleason"}
+            Visit every word; visit those of the dual; or, in a self-dual code, count the light words and
+            apply Theorem 10. By default each direct summand gets the method estimated to be cheapest.
+        metric : {"lee", "hamming", "euclidean"}
+            A binary 1 weighs 1, but 2 in the Euclidean metric.
+
+        Raises
+        ------
+        LimitError
+            At once, if the estimate exceeds ``config.max_steps``.
+
+        Examples
+        --------
+        >>> C = AdditiveCode("11|20, 01|11")
+        >>> C.weight_distribution()
+        [1, 0, 0, 4, 3, 0, 0]
+        >>> C.weight_distribution(metric="hamming")
+        [1, 0, 1, 6, 0]
+        """
+        algorithm = choice(algorithm, "algorithm", _weights.DISTRIBUTION_ALGORITHMS)
+        key = "distribution", choice(metric, "metric", METRICS)
+        # A named algorithm always runs, so that one can check another.
+        if algorithm or key not in self._cache:
+            self._cache[key] = _weights.weight_distribution(self._basis, key[1], algorithm)
+        return list(self._cache[key])
+
+    spectrum = weight_distribution
+
+    def weight_enumerator(self, names: object = None, bivariate: bool = True) -> Any:
+        """Return the sum of ``x**(n - w) * y**w`` over the Lee weights w of the words.
+
+        As in the paper, y carries the weight; in Sage's own method x does. The result is Sage's
+        polynomial in a Sage session, and a sympy expression elsewhere.
+
+        Parameters
+        ----------
+        names : str or sequence of str, optional
+            The variables, such as ``"s,t"``.
+        bivariate : bool
+            If false, return the sum of ``x**w``.
+
+        Examples
+        --------
+        >>> C = AdditiveCode("11|20, 01|11")
+        >>> C.weight_enumerator()
+        x**6 + 4*x**3*y**3 + 3*x**2*y**4
+        >>> C.weight_enumerator("t", bivariate=False)
+        3*t**4 + 4*t**3 + 1
+        """
+        _weights.enumerator([], names, bivariate)  # A bad argument is refused before the long work.
+        return _weights.enumerator(self.weight_distribution(), names, bivariate)
+
+    def _known_distance(self, metric: str) -> int | None:
+        if counts := self._cache.get(("distribution", metric)):
+            return next((weight for weight, count in enumerate(counts) if weight and count), None)
+        distance: int | None = self._cache.get(("distance", metric))
+        return distance
+
+    def minimum_distance(self, algorithm: str | None = None, *, metric: str = "lee") -> int:
+        """Return the least weight of a nonzero word.
+
+        Parameters
+        ----------
+        algorithm : {None, "enumerate", "dual", "gleason", "brouwer-zimmermann"}
+            By default, the method estimated to be cheapest.
+        metric : {"lee", "hamming", "euclidean"}
+
+        Raises
+        ------
+        InputError
+            For the zero code.
+        LimitError
+            If the estimate exceeds ``config.max_steps``; `minimum_distance_bounds` still answers.
+
+        Examples
+        --------
+        >>> C = catalog.lifted_qr_code(23)
+        >>> C.minimum_distance(), C.minimum_distance(metric="euclidean")
+        (12, 16)
+        """
+        algorithm = choice(algorithm, "algorithm", _weights.DISTANCE_ALGORITHMS)
+        metric = choice(metric, "metric", METRICS)
+        if algorithm or (distance := self._known_distance(metric)) is None:
+            distance = _weights.minimum_distance(self._basis, metric, algorithm)
+            self._cache["distance", metric] = distance
+        return distance
+
+    def minimum_weight_word(self, algorithm: str | None = None, *, metric: str = "lee") -> MixedWord:
+        """Return a nonzero word of least weight. The arguments are those of `minimum_distance`.
+
+        Examples
+        --------
+        >>> catalog.octacode().minimum_weight_word().weight()
+        6
+        """
+        algorithm = choice(algorithm, "algorithm", _weights.DISTANCE_ALGORITHMS)
+        metric = choice(metric, "metric", METRICS)
+        word: MixedWord = self._cached(
+            ("lightest", metric, algorithm),
+            lambda: self._word(_weights.minimum_weight_word(self._basis, metric, algorithm)),
+        )
+        self._cache["distance", metric] = word.weight(metric)
+        return word
+
+    def minimum_distance_bounds(
+        self, time_limit: SupportsFloat = 10, *, metric: str = "lee"
+    ) -> tuple[int, int]:
+        """Return proven bounds ``(lower, upper)`` on the minimum distance, within about this many seconds.
+
+        Some word has the weight `upper`. The two are equal if the time was enough.
+
+        Examples
+        --------
+        >>> catalog.octacode().minimum_distance_bounds(time_limit=10)
+        (6, 6)
+        >>> lower, upper = catalog.random_code(400, 0, 200, 0, 200, seed=1).minimum_distance_bounds(0.1)
+        >>> lower < upper
+        True
+        """
+        limit, metric = seconds(time_limit, "time_limit"), choice(metric, "metric", METRICS)
+        if distance := self._known_distance(metric):
+            return distance, distance
+        lower, upper = _weights.distance_bounds(self._basis, metric, limit)
+        if lower == upper:
+            self._cache["distance", metric] = lower
+        return lower, upper
+
+    def words_of_weight(
+        self, weight: SupportsIndex, /, algorithm: str | None = None, *, metric: str = "lee"
+    ) -> list[MixedWord]:
+        """Return the sorted list of the words of this weight.
+
+        Parameters
+        ----------
+        weight : int
+        algorithm : {None, "enumerate", "brouwer-zimmermann"}
+        metric : {"lee", "hamming", "euclidean"}
+
+        Raises
+        ------
+        LimitError
+            If the search exceeds ``config.max_steps``, or there are more than about four million words.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").words_of_weight(4)
+        [(00|22), (11|02), (11|20)]
+        """
+        rows = _weights.words_of_weight(
+            self._basis,
+            integer(weight, "the weight", 0),
+            choice(metric, "metric", METRICS),
+            choice(algorithm, "algorithm", _weights.LISTING_ALGORITHMS),
+        )
+        return list(_algebra.make_matrix(rows, self.alpha()))
+
+    def _symmetrized(self) -> Terms:
+        return self._cached("symmetrized", lambda: _weights.symmetrized_terms(self._basis))
+
+    def symmetrized_weight_enumerator(self, names: object = None) -> Any:
+        """Return the enumerator in x, y for the binary 0, 1, and a, b, c for the quaternary 0, ±1, 2.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").symmetrized_weight_enumerator()
+        a**2*x**2 + 2*a*c*y**2 + 4*b**2*x*y + c**2*x**2
+        """
+        variables = _host.variable_names(names, "xyabc")
+        return _host.polynomial(self._symmetrized(), variables)
+
+    def complete_weight_enumerator(self, names: object = None) -> Any:
+        """Return the enumerator in x, y for the binary 0, 1, and a, b, c, d for the quaternary 0, 1, 2, 3.
+
+        Examples
+        --------
+        >>> AdditiveCode("1|1").complete_weight_enumerator()
+        a*x + b*y + c*x + d*y
+        """
+        variables = _host.variable_names(names, "xyabcd")
+        return _host.polynomial(self._cached("complete", lambda: _weights.complete_terms(self._basis)), variables)
+
+    def split_weight_enumerator(self, names: object = None) -> Any:
+        """Return the enumerator in x, y for the binary 0, 1, and u, v for the Gray bits of the other part.
+
+        Examples
+        --------
+        >>> AdditiveCode("11|20, 01|11").split_weight_enumerator()
+        u**4*x**2 + 4*u**2*v**2*x*y + 2*u**2*v**2*y**2 + v**4*x**2
+        """
+        variables = _host.variable_names(names, "xyuv")
+        return _host.polynomial(_weights.split_terms(self._symmetrized()), variables)

@@ -2,14 +2,15 @@
 
 import math
 import random
-from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 
 from z2z4._algebra import Basis, dual, gray_bits, is_antipodal, reduced, restricted, weights, word_blocks
 from z2z4._decoding.syndromes import MAX_REDUNDANCY, coset_weight_counts, redundancy, sweep_cost
 from z2z4._errors import LimitError
-from z2z4._weights import weight_distribution
+from z2z4._settings import Poll, never
+from z2z4._weights import distribution_cost, weight_distribution
 
 Bounds = tuple[int, int]
 
@@ -21,15 +22,9 @@ def is_even(basis: Basis) -> bool:
     return not (weights(basis.rows, basis.alpha) & 1).any()
 
 
-def external_distance(basis: Basis) -> int:
+def external_distance(basis: Basis, poll: Poll = never) -> int:
     """Return the number of nonzero weights in the dual."""
-    return sum(count > 0 for count in weight_distribution(dual(basis))[1:])
-
-
-def distribution_cost(basis: Basis) -> int:
-    """Estimate the steps to list the smaller of the code and its dual, and to transform the counts."""
-    n = basis.binary_length
-    return ((n // 64 + 1) << min(basis.dimension, redundancy(basis))) + n**3
+    return sum(count > 0 for count in weight_distribution(dual(basis), poll=poll)[1:])
 
 
 def sphere_covering_bound(basis: Basis) -> int:
@@ -64,7 +59,7 @@ def counting_bounds(basis: Basis) -> Bounds:
     return sphere_covering_bound(basis), min(redundancy(basis), norse_bound(basis))
 
 
-def punctured_bounds(basis: Basis, effort: int, poll: Callable[[], None]) -> Bounds:
+def punctured_bounds(basis: Basis, effort: int, poll: Poll) -> Bounds:
     """Sweep the longest punctured code that the effort allows. It may be the code itself."""
     pivots = set(basis.pivots)
     twos = basis.pivots[basis.kappa : basis.gamma]
@@ -81,7 +76,7 @@ def punctured_bounds(basis: Basis, effort: int, poll: Callable[[], None]) -> Bou
     return radius, radius + redundancy(basis) - bits
 
 
-def farthest_distance(basis: Basis, moves: int, goal: int, poll: Callable[[], None]) -> int:
+def farthest_distance(basis: Basis, moves: int, goal: int, poll: Poll) -> int:
     """Return the largest distance from the code that a tabu search meets, by flips of Gray bits."""
     words = gray_bits(np.concatenate(list(word_blocks(basis))), basis.alpha)
     n, source = basis.binary_length, random.Random(moves)
@@ -107,17 +102,15 @@ def farthest_distance(basis: Basis, moves: int, goal: int, poll: Callable[[], No
     return best
 
 
-def tightened(basis: Basis, bounds: Bounds, effort: int, poll: Callable[[], None]) -> Bounds:
+def tightened(basis: Basis, bounds: Bounds, effort: int, poll: Poll) -> Bounds:
     """Improve proven bounds, by each method that takes about `effort` steps or fewer."""
     lower, upper = bounds
     if lower < upper:
         low, high = punctured_bounds(basis, effort, poll)
         lower, upper = max(lower, low), min(upper, high)
     if lower < upper and distribution_cost(basis) <= effort:
-        try:
-            upper = min(upper, external_distance(basis))
-        except LimitError:
-            pass
+        with suppress(LimitError):
+            upper = min(upper, external_distance(basis, poll))
     bits = basis.binary_length << basis.dimension
     if lower < upper and bits <= min(effort, _MOST_SEARCH_BITS):
         lower = max(lower, farthest_distance(basis, effort // (_STEPS_A_MOVE + 4 * bits), upper, poll))

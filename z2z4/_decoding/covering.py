@@ -1,7 +1,5 @@
 """The covering radius and complete regularity: by a sweep, or by a theorem where that is cheaper."""
 
-import math
-import time
 from collections import Counter
 from contextlib import suppress
 
@@ -9,7 +7,6 @@ from z2z4._algebra import Basis, summands
 from z2z4._decoding.bounds import (
     Bounds,
     counting_bounds,
-    distribution_cost,
     external_distance,
     is_even,
     tightened,
@@ -21,15 +18,11 @@ from z2z4._decoding.syndromes import (
     redundancy,
     table_cost,
 )
-from z2z4._settings import check_steps, config
-from z2z4._weights import minimum_distance
+from z2z4._settings import OutOfTime, check_steps, config, deadline, never
+from z2z4._weights import distribution_cost, minimum_distance
 
 # Efforts, in steps: one that nobody notices, the default for bounds, and more than any sweep takes.
 _QUICK, _USUAL, _UTMOST = 2**26, 2**32, 2**44
-
-
-class _OutOfTime(Exception):
-    pass
 
 
 def _parts(basis: Basis) -> Counter[Basis]:
@@ -43,7 +36,7 @@ def _is_quick(basis: Basis) -> bool:
 
 
 def _quick_bounds(basis: Basis) -> Bounds:
-    return tightened(basis, counting_bounds(basis), min(_QUICK, config.max_steps), lambda: None)
+    return tightened(basis, counting_bounds(basis), min(_QUICK, config.max_steps), never)
 
 
 def covering_radius(basis: Basis) -> int:
@@ -64,22 +57,15 @@ def covering_radius(basis: Basis) -> int:
 
 def covering_radius_bounds(basis: Basis, time_limit: float | None = None) -> Bounds:
     """Tighten the bounds with growing effort: up to a fixed one or, given a limit, until time runs out."""
-    deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+    poll = never if time_limit is None else deadline(time_limit)
     most = min(_USUAL if time_limit is None else _UTMOST, config.max_steps)
-
-    def poll() -> None:
-        if time.monotonic() >= deadline:
-            raise _OutOfTime
-
     parts = _parts(basis)
     bounds = {part: counting_bounds(part) for part in parts}
-    with suppress(_OutOfTime):
+    with suppress(OutOfTime):
         for shift in range(max(0, most.bit_length() - 21) // 3 * 3, -1, -3):
             for part in parts:
                 poll()
-                # A weight distribution cannot be stopped at the deadline, so it has to fit.
-                fits = min(most >> shift, (deadline - time.monotonic()) * _USUAL / 8 + 1)
-                bounds[part] = tightened(part, bounds[part], int(fits), poll)
+                bounds[part] = tightened(part, bounds[part], most >> shift, poll)
     lower, upper = (sum(copies * bounds[part][side] for part, copies in parts.items()) for side in (0, 1))
     return lower, upper
 

@@ -1,6 +1,6 @@
 """Syndromes, and the graph on them in which the distance from zero is the weight of the coset."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from z2z4._algebra import Basis, Rows, inner_products, parity_checks, reduced
 from z2z4._errors import LimitError
 from z2z4._kernels import syndromes as kernel
-from z2z4._settings import check_steps, config, progress
+from z2z4._settings import Poll, check_steps, config, never, progress
 
 Limbs = NDArray[np.uint64]
 
@@ -109,7 +109,7 @@ class CosetGraph:
         width = 64 * max(1, _LOOKUPS_A_CALL // (64 * 64 * max(1, len(self.steps))))
         return ((start, min(start + width, self.limbs)) for start in range(0, self.limbs, width))
 
-    def layers(self, poll: Callable[[], None] = lambda: None) -> Iterator[tuple[Limbs, Limbs, int]]:
+    def layers(self, poll: Poll = never) -> Iterator[tuple[Limbs, Limbs, int]]:
         """Yield, for each weight up to the covering radius, its cosets, those one lighter, and their count.
 
         The arrays are reused for the next weight. `poll` is called often, and may raise to stop.
@@ -144,7 +144,7 @@ class CosetGraph:
         return reduced(words, basis.alpha)
 
 
-def coset_weight_counts(basis: Basis, poll: Callable[[], None] = lambda: None) -> list[int]:
+def coset_weight_counts(basis: Basis, poll: Poll = never) -> list[int]:
     """Return the number of cosets of each weight, up to the covering radius."""
     return [count for _, _, count in CosetGraph(basis).layers(poll)]
 

@@ -5,26 +5,19 @@ from collections.abc import Callable
 
 import numpy as np
 
-from z2z4._algebra import Basis, Rows, row_text
+from z2z4._algebra import Basis, matrix_latex, row_text
 
 FORMAT, VERSION = "z2z4-code", 1
 
 
-def _visible_rows(basis: Basis) -> Rows:
-    """Return the rows, or a zero row where only a row can show the lengths."""
-    return basis.rows if len(basis.rows) else np.zeros((1, basis.length), np.uint8)
-
-
 def _plain(basis: Basis) -> str:
-    return ", ".join(row_text(row, basis.alpha) for row in _visible_rows(basis))
+    # Only a row can show the lengths.
+    rows = basis.rows if len(basis.rows) else np.zeros((1, basis.length), np.uint8)
+    return ", ".join(row_text(row, basis.alpha) for row in rows)
 
 
 def _latex(basis: Basis) -> str:
-    rows = [" & ".join(map(str, row)) for row in _visible_rows(basis).tolist()]
-    spec = "c" * basis.alpha + "|" + "c" * basis.beta
-    if not basis.length:
-        spec, rows = "c", [r"\mid"]
-    return "\n".join([rf"\left(\begin{{array}}{{{spec}}}", " \\\\\n".join(rows), r"\end{array}\right)"])
+    return matrix_latex(basis.rows, basis.alpha, cut=False)
 
 
 def _magma(basis: Basis) -> str:

@@ -1,0 +1,70 @@
+"""Equivalence and automorphisms of Gray images under all permutations of the bits.
+
+A linear image is a binary code like any other. For the rest, light words are added to a graph, weight by
+weight, until every automorphism of the graph keeps the image. Any equivalence of two images is an
+isomorphism of their graphs, so then one isomorphism decides for all.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from z2z4._algebra import Basis, Permutation, Rows, contains, divide, gray_bits, span
+from z2z4._gray.linearity import image_kernel
+from z2z4._gray.membership import ImageTest
+from z2z4._symmetry.labelling import Labelling, label
+from z2z4._weights import light_words
+
+
+def _word_sets(basis: Basis) -> Iterator[tuple[Rows, Rows]]:
+    """Yield, for each weight, the words of the kernel and the others, less those that lighter ones imply."""
+    n, kernel = basis.binary_length, image_kernel(basis)
+    known, seen = span(kernel.rows[:0], n), kernel.rows[:0]
+    for _, words in light_words(basis):
+        bits = gray_bits(words, basis.alpha)
+        inside = contains(kernel, bits)
+        fresh, others = bits[inside & ~contains(known, bits)], bits[~inside]
+        # A lighter word plus known words of the kernel says nothing new.
+        old = {row.tobytes() for row in divide(known, seen)[1]}
+        others = others[np.array([row.tobytes() not in old for row in divide(known, others)[1]], bool)]
+        if len(fresh) or len(others):
+            yield fresh, others
+            known, seen = span(np.vstack([known.rows, fresh]), n), np.vstack([seen, others])
+
+
+class ImageSymmetry:
+    """The group of a nonlinear Gray image."""
+
+    def __init__(self, basis: Basis) -> None:
+        self._basis = basis
+        self._sets: list[Rows] = []
+        test = ImageTest(basis, basis)
+        for pair in _word_sets(basis):
+            self._sets += pair
+            self._labelling = self._label(self._sets)
+            if all(map(test.passes, self._labelling.generators)):
+                break
+
+    def _label(self, sets: list[Rows]) -> Labelling:
+        return label([0] * self._basis.binary_length, sets)
+
+    @property
+    def order(self) -> int:
+        return self._labelling.order
+
+    @property
+    def generators(self) -> list[Permutation]:
+        return self._labelling.generators
+
+    def is_equivalent(self, other: Basis) -> bool:
+        """Compare with the image of a code of the same binary length and size."""
+        theirs: list[Rows] = []
+        for pair in islice(_word_sets(other), len(self._sets) // 2):
+            theirs += pair
+            if any(a.sum() != b.sum() for a, b in zip(self._sets, theirs, strict=False)):
+                return False
+        permutation = np.argsort(self._label(theirs).canonical)[self._labelling.canonical]
+        return ImageTest(self._basis, other).passes(permutation)

@@ -1,0 +1,27 @@
+"""Weight distributions, minimum distances and light words."""
+
+from z2z4._weights.distance import DISTANCE_ALGORITHMS, distance_bounds, minimum_distance, minimum_weight_word
+from z2z4._weights.distribution import DISTRIBUTION_ALGORITHMS, distribution_cost, weight_distribution
+from z2z4._weights.enumerators import complete_terms, enumerator, split_terms, symmetrized_terms
+from z2z4._weights.listing import LISTING_ALGORITHMS, light_words, words_of_weight
+from z2z4._weights.macwilliams import macwilliams_transform
+from z2z4._weights.metrics import weight_divisor
+
+__all__ = [
+    "DISTANCE_ALGORITHMS",
+    "DISTRIBUTION_ALGORITHMS",
+    "LISTING_ALGORITHMS",
+    "complete_terms",
+    "distance_bounds",
+    "distribution_cost",
+    "enumerator",
+    "light_words",
+    "macwilliams_transform",
+    "minimum_distance",
+    "minimum_weight_word",
+    "split_terms",
+    "symmetrized_terms",
+    "weight_distribution",
+    "weight_divisor",
+    "words_of_weight",
+]

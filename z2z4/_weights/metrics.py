@@ -1,0 +1,24 @@
+"""Weights as the kernels take them, and what divides all the weights of a code."""
+
+from z2z4._algebra import METRICS, Basis
+from z2z4._kernels import generators
+
+#: What a binary 1 and a quaternary 1, 2, 3 add to the value of a word.
+Values = tuple[int, int, int, int]
+
+VALUES: dict[str, Values] = {name: (bit, *table[1:]) for name, (bit, table) in METRICS.items()}
+LEE = VALUES["lee"]
+
+
+def largest_value(basis: Basis, values: Values) -> int:
+    return basis.alpha * values[0] + basis.beta * max(values[1:])
+
+
+def weight_divisor(basis: Basis, metric: str = "lee") -> int:
+    """Return the largest of 1, 2 and 4 (or 8, if Euclidean) that is known to divide every weight.
+
+    It is exact for Lee and Euclidean weights, and takes polynomial time.
+    """
+    if metric == "hamming" and basis.beta:
+        return 1
+    return generators.weight_divisor(basis.rows, basis.alpha, metric == "euclidean")
