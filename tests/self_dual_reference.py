@@ -4,7 +4,20 @@ from functools import cache
 
 from reference import generated, inner, lee, plus, space
 
-SMALL_SPACES = [(0, 0), (2, 0), (0, 1), (2, 1), (2, 2), (4, 0), (6, 0), (0, 4), (0, 5), (2, 3), (4, 2), (2, 4)]
+SMALL_SPACES = [
+    (0, 0),
+    (2, 0),
+    (0, 1),
+    (2, 1),
+    (2, 2),
+    (4, 0),
+    (6, 0),
+    (0, 4),
+    (0, 5),
+    (2, 3),
+    (4, 2),
+    (2, 4),
+]
 
 
 @cache

@@ -9,7 +9,9 @@ def table() -> str:
         total = 0
         for cell in cells_of_length(n):
             entries = read_cell(*cell)
-            distances = [[entry.distance for entry in entries if entry.type == kind] for kind in ("0", "I", "II")]
+            distances = [
+                [entry.distance for entry in entries if entry.type == kind] for kind in ("0", "I", "II")
+            ]
             by_type = [f"{len(found):,} (d = {max(found)})" if found else "" for found in distances]
             cells = n, *cell, f"{len(entries):,}", *by_type, f"{sum(e.indecomposable for e in entries):,}"
             lines.append("| " + " | ".join(map(str, cells)) + " |")

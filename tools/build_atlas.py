@@ -21,7 +21,9 @@ def in_shipped_order(found, shipped):
     numbers = [index.find(basis, listed=True) for basis in shipped]
     if None in numbers or sorted(numbers) != list(range(len(found))):
         raise VerificationError("the shipped classes and the new ones do not match one for one")
-    return [code_of_order(b, found[i].automorphism_group_order()) for b, i in zip(shipped, numbers, strict=True)]
+    return [
+        code_of_order(b, found[i].automorphism_group_order()) for b, i in zip(shipped, numbers, strict=True)
+    ]
 
 
 def entries(codes):

@@ -80,7 +80,12 @@ def test_bad_matrices(rows, options, cause):
 
 def test_other_kinds_of_entries():
     expected = AdditiveCode(["1|30"])
-    for rows in ([[1.0, -1.0, 0]], [[True, Fraction(3), 0]], np.array([[1, -1, 0]], np.int8), np.array([[1.0, 3, 0]])):
+    for rows in (
+        [[1.0, -1.0, 0]],
+        [[True, Fraction(3), 0]],
+        np.array([[1, -1, 0]], np.int8),
+        np.array([[1.0, 3, 0]]),
+    ):
         assert AdditiveCode(rows, alpha=1) == expected
     assert AdditiveCode([[2, 3, 0]], alpha=1, doubled=True) == expected
 

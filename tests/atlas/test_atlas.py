@@ -69,8 +69,14 @@ def test_regenerating_keeps_the_labels(tmp_path, monkeypatch, request):
 
 @pytest.mark.parametrize(
     "label, cause",
-    [("8.4.II.3", "has 2 of Type II"), ("8.4.II.0", "from 1"), ("8.4.III.1", "not a label"), (7, "not a label"),
-     ("30.0.I.1", "ends at"), ("3.1.I.1", "even alpha")],
+    [
+        ("8.4.II.3", "has 2 of Type II"),
+        ("8.4.II.0", "from 1"),
+        ("8.4.III.1", "not a label"),
+        (7, "not a label"),
+        ("30.0.I.1", "ends at"),
+        ("3.1.I.1", "even alpha"),
+    ],
 )
 def test_bad_labels(label, cause):
     with pytest.raises(InputError, match=cause):

@@ -1,10 +1,9 @@
 import itertools
 
 import pytest
+from self_dual_reference import SMALL_SPACES, all_self_dual, is_product, type_of
 
 from z2z4 import InputError, LimitError, self_dual_code, self_dual_code_exists
-
-from self_dual_reference import SMALL_SPACES, all_self_dual, is_product, type_of
 
 KINDS = list(itertools.product((None, "0", "I", "II"), (None, False, True)))
 

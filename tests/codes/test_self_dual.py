@@ -3,11 +3,19 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-
-from z2z4 import AdditiveCode, InputError, Isometry, NotSelfDualError, SelfDualAdditiveCode, SelfDualType, catalog, self_dual_code
-from z2z4._selfdual import checked_type
-
 from self_dual_reference import SMALL_SPACES, all_self_dual, type_of
+
+from z2z4 import (
+    AdditiveCode,
+    InputError,
+    Isometry,
+    NotSelfDualError,
+    SelfDualAdditiveCode,
+    SelfDualType,
+    catalog,
+    self_dual_code,
+)
+from z2z4._selfdual import checked_type
 
 
 @pytest.mark.parametrize(("alpha", "beta"), SMALL_SPACES[1:])

@@ -2,16 +2,18 @@ import itertools
 import pickle
 
 import pytest
+from self_dual_reference import all_self_dual, type_of
 
 from z2z4 import AdditiveCode, InputError, SelfDualAdditiveCode, Shadow, catalog, self_dual_code
 
 from reference import distribution, inner, lee, orthogonal, space, words
-from self_dual_reference import all_self_dual, type_of
 
 CODES = [
     SelfDualAdditiveCode(rows, alpha=alpha)
     for alpha, beta in [(2, 2), (4, 2), (2, 3), (2, 4)]
-    for rows in sorted(r for code, r in all_self_dual(alpha, beta).items() if type_of(code, alpha) == "0")[::9]
+    for rows in sorted(r for code, r in all_self_dual(alpha, beta).items() if type_of(code, alpha) == "0")[
+        ::9
+    ]
 ]
 
 

@@ -99,7 +99,15 @@ def test_cosets_agree_with_brute_force(code):
     assert code.external_distance() == len({reference.lee(v, code.alpha()) for v in dual}) - 1
 
 
-SHAPES = [(20, 0, 13, 0), (0, 12, 0, 7), (0, 9, 0, 6), (6, 9, 3, 5), (5, 12, 9, 2), (30, 40, 1, 6), (9, 3, 6, 0)]
+SHAPES = [
+    (20, 0, 13, 0),
+    (0, 12, 0, 7),
+    (0, 9, 0, 6),
+    (6, 9, 3, 5),
+    (5, 12, 9, 2),
+    (30, 40, 1, 6),
+    (9, 3, 6, 0),
+]
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -144,7 +152,9 @@ def test_the_norse_bound_holds_for_antipodal_codes(code):
 
 def test_the_theorems_on_regularity_agree_with_the_sweep():
     verdicts = Counter()
-    for alpha, beta, twos, fours, seed in itertools.product((0, 3, 6), (1, 2, 4), range(3), range(3), range(2)):
+    for alpha, beta, twos, fours, seed in itertools.product(
+        (0, 3, 6), (1, 2, 4), range(3), range(3), range(2)
+    ):
         code = random_code(alpha, beta, twos, fours, seed)
         for basis in (code._basis, code.dual_code()._basis):
             if basis.dimension:

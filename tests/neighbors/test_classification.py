@@ -6,7 +6,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from z2z4 import Classification, InputError, LimitError, VerificationError, catalog, classify, config, neighbor_graph
+from z2z4 import (
+    Classification,
+    InputError,
+    LimitError,
+    VerificationError,
+    catalog,
+    classify,
+    config,
+    neighbor_graph,
+)
 from z2z4._neighbors import walk
 from z2z4._neighbors.classification import code_of_order
 from z2z4._symmetry import classes, fingerprint
@@ -39,7 +48,9 @@ def test_equivalent_codes_share_a_fingerprint(code, data):
 @pytest.mark.parametrize("alpha, beta", [(64, 0), (0, 32), (2, 31)])
 @given(data=st.data())
 def test_fingerprints_at_the_full_width(alpha, beta, data):
-    code = catalog.random_code(alpha, beta, 3, 2 * (beta > 0), min(alpha, 3), seed=data.draw(st.integers(0, 99)))
+    code = catalog.random_code(
+        alpha, beta, 3, 2 * (beta > 0), min(alpha, 3), seed=data.draw(st.integers(0, 99))
+    )
     image = data.draw(strategies.isometries(alpha, beta))(code)
     assert fingerprint(image._basis) == fingerprint(code._basis) != 0
 

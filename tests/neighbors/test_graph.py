@@ -54,7 +54,9 @@ def test_a_type_gives_the_induced_subgraph(kind):
     whole, part = neighbor_graph(8, 4), neighbor_graph(8, 4, kind)
     expected = whole.subgraph(code for code in whole if code.self_dual_type() == kind)
     assert set(map(form, part)) == set(map(form, expected))
-    assert {frozenset(map(form, edge)) for edge in part.edges} == {frozenset(map(form, e)) for e in expected.edges}
+    assert {frozenset(map(form, edge)) for edge in part.edges} == {
+        frozenset(map(form, e)) for e in expected.edges
+    }
 
 
 def test_distinct_codes():

@@ -15,7 +15,9 @@ FIXTURE = Path(__file__).parents[1] / "fixtures" / "store-1.sqlite"
 
 def run(script, *arguments):
     prelude = "import os, sys, z2z4\nfrom z2z4._neighbors import store\nz2z4.config.workers = 1\n"
-    return subprocess.run([sys.executable, "-c", prelude + script, *map(str, arguments)], capture_output=True, text=True)
+    return subprocess.run(
+        [sys.executable, "-c", prelude + script, *map(str, arguments)], capture_output=True, text=True
+    )
 
 
 def execute(path, statement):
@@ -81,7 +83,9 @@ def test_a_second_run_is_refused(tmp_path):
     with store.open_store(tmp_path / "run", 2, 2):
         with pytest.raises(StoreError, match="in use"):
             classify(2, 2, store=tmp_path / "run")
-        assert "in use by another run" in run("z2z4.classify(2, 2, store=sys.argv[1])", tmp_path / "run").stderr
+        assert (
+            "in use by another run" in run("z2z4.classify(2, 2, store=sys.argv[1])", tmp_path / "run").stderr
+        )
     assert len(classify(2, 2, store=tmp_path / "run")) == 2
 
 
@@ -91,14 +95,26 @@ def test_other_files_are_left_untouched(tmp_path):
     shutil.copy(FIXTURE, tmp_path / "newer")
     execute(tmp_path / "newer", f"PRAGMA user_version = {store.VERSION + 1}")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
-    for name, cause in [("text", "not a z2z4 store"), ("database", "not a z2z4 store"), ("newer", "upgrade"), ("", "not a file")]:
+    for name, cause in [
+        ("text", "not a z2z4 store"),
+        ("database", "not a z2z4 store"),
+        ("newer", "upgrade"),
+        ("", "not a file"),
+    ]:
         with pytest.raises(StoreError, match=cause):
             classify(2, 2, store=tmp_path / name)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
 @pytest.mark.parametrize(
-    "change", ["generators = '11|20'", "generators = 'x'", "group_order = '1'", "group_order = '0'", "number = number + 9"]
+    "change",
+    [
+        "generators = '11|20'",
+        "generators = 'x'",
+        "group_order = '1'",
+        "group_order = '0'",
+        "number = number + 9",
+    ],
 )
 def test_a_damaged_store_gives_no_answer(change, tmp_path):
     classify(2, 2, store=tmp_path / "run")

@@ -3,6 +3,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from self_dual_reference import SMALL_SPACES, all_self_dual, type_of
 
 from z2z4 import InputError, LimitError, catalog, distance_upper_bound, self_dual_code, self_dual_code_exists
 from z2z4._selfdual import checked_type, program
@@ -11,7 +12,6 @@ from z2z4._selfdual.cone import orthogonal_multipliers
 from z2z4._selfdual.program import gleason_program, quaternary_classes, symmetrized_program
 
 from reference import inner, lee, space, words
-from self_dual_reference import SMALL_SPACES, all_self_dual, type_of
 
 
 def class_of(y):
@@ -61,7 +61,16 @@ def test_published_optima():
         assert four <= distance_upper_bound(0, k) <= four + 2
         assert two <= distance_upper_bound(2 * k, 0) <= two + 2
     assert [distance_upper_bound(n, 0, "I") for n in (8, 16, 24, 48)] == [2, 4, 6, 10]
-    assert [distance_upper_bound(n, 0, "II") for n in (8, 16, 24, 40, 48, 72, 104, 240)] == [4, 4, 8, 8, 12, 16, 20, 44]
+    assert [distance_upper_bound(n, 0, "II") for n in (8, 16, 24, 40, 48, 72, 104, 240)] == [
+        4,
+        4,
+        8,
+        8,
+        12,
+        16,
+        20,
+        44,
+    ]
 
 
 def test_the_mixed_alphabet_lowers_the_bound():
@@ -98,7 +107,12 @@ def test_multipliers_of_a_small_system():
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [((3, 2), "even alpha"), ((0, 0), "length 0"), ((4, 6, "II"), "divisible by 8"), ((0, 8, 0), "alpha >= 2")],
+    [
+        ((3, 2), "even alpha"),
+        ((0, 0), "length 0"),
+        ((4, 6, "II"), "divisible by 8"),
+        ((0, 8, 0), "alpha >= 2"),
+    ],
 )
 def test_no_code_has_no_bound(arguments, cause):
     with pytest.raises(InputError, match=cause):

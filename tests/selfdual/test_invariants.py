@@ -1,7 +1,15 @@
 import pytest
 import sympy
 
-from z2z4 import InputError, LimitError, catalog, gleason_generators, molien_series, putative_weight_enumerator, self_dual_code
+from z2z4 import (
+    InputError,
+    LimitError,
+    catalog,
+    gleason_generators,
+    molien_series,
+    putative_weight_enumerator,
+    self_dual_code,
+)
 from z2z4._selfdual import checked_type
 from z2z4._selfdual.molien import invariance_group
 
@@ -19,12 +27,19 @@ def test_the_group_fixes_the_generators_whose_degrees_give_the_series(kind, orde
     assert molien == pytest.approx(float(molien_series(kind).subs(t, 0.9)))
     generators = gleason_generators(kind)
     for f in map(sympy.lambdify, [(x, y)] * 2, generators):
-        assert [f(2 * a + 3 * b, 2 * c + 3 * d) for a, b, c, d in matrices] == pytest.approx([f(2, 3)] * order)
+        assert [f(2 * a + 3 * b, 2 * c + 3 * d) for a, b, c, d in matrices] == pytest.approx(
+            [f(2, 3)] * order
+        )
     degrees = [sympy.total_degree(f) for f in generators]
     assert molien_series(kind) == 1 / sympy.prod(1 - t**degree for degree in degrees)
 
 
-CODES = [*map(catalog.paper_code, range(1, 7)), catalog.octacode(), catalog.golay_code(), self_dual_code(0, 0)]
+CODES = [
+    *map(catalog.paper_code, range(1, 7)),
+    catalog.octacode(),
+    catalog.golay_code(),
+    self_dual_code(0, 0),
+]
 CODES += [catalog.random_self_dual_code(6, 7, seed=1), self_dual_code(16, 16, "II")]
 
 

@@ -4,11 +4,10 @@ from math import prod
 
 import numpy as np
 import pytest
+from self_dual_reference import SMALL_SPACES, all_self_dual, type_of
 
 from z2z4 import InputError, LimitError, mass
 from z2z4._selfdual.mass import _exact_quotient, residue_counts
-
-from self_dual_reference import SMALL_SPACES, all_self_dual, type_of
 
 
 @pytest.mark.parametrize(("alpha", "beta"), SMALL_SPACES)
@@ -20,9 +19,7 @@ def test_the_mass_counts_the_codes(alpha, beta):
     assert mass(alpha + 1, beta) == 0
 
 
-@pytest.mark.parametrize(
-    ("length", "divisor"), [*itertools.product(range(9), (2, 4)), (9, 4)]
-)
+@pytest.mark.parametrize(("length", "divisor"), [*itertools.product(range(9), (2, 4)), (9, 4)])
 def test_residue_counts_against_a_list_of_the_codes(length, divisor):
     allowed = [v for v in range(1, 1 << length) if v.bit_count() % divisor == 0]
     level, counts = {frozenset({0}): allowed}, []

@@ -4,12 +4,12 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from self_dual_reference import SMALL_SPACES, all_self_dual, theorem_6
 
 from z2z4 import AdditiveCode, InputError, NotSelfDualError, SelfDualAdditiveCode, catalog, self_dual_code
 from z2z4._selfdual import sampling
 
 from reference import inner, space, words
-from self_dual_reference import SMALL_SPACES, all_self_dual, theorem_6
 
 
 def some_codes(alpha, beta, count=4):

@@ -31,7 +31,9 @@ class CosetMethods(CodeBase):
         try:
             row = _algebra.checked_word(message, gamma, delta)
         except InputError as error:
-            raise InputError(f"a message of this code is a word of Z2^{gamma} x Z4^{delta}: {error}") from None
+            raise InputError(
+                f"a message of this code is a word of Z2^{gamma} x Z4^{delta}: {error}"
+            ) from None
         return self._word(_algebra.combine(self._basis, row[None])[0])
 
     def unencode(self, codeword: object, /) -> MixedWord:

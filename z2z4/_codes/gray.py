@@ -208,7 +208,12 @@ class GrayImage(_algebra.Typeset):
         """
         if not isinstance(other, GrayImage):
             raise InputError(f"the operand must be a GrayImage, not {shown(other)}; call its gray_image()")
-        for invariant in (GrayImage.length, GrayImage.cardinality, GrayImage.rank, GrayImage.kernel_dimension):
+        for invariant in (
+            GrayImage.length,
+            GrayImage.cardinality,
+            GrayImage.rank,
+            GrayImage.kernel_dimension,
+        ):
             if invariant(self) != invariant(other):
                 return False
         if self.is_linear():

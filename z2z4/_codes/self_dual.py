@@ -167,7 +167,9 @@ class SelfDualAdditiveCode(AdditiveCode):
         """
         basis = self._operand(other)
         if not other.is_self_dual():
-            raise NotSelfDualError("the neighbor distance needs two self-dual codes, and the operand is not one")
+            raise NotSelfDualError(
+                "the neighbor distance needs two self-dual codes, and the operand is not one"
+            )
         return _algebra.code_sum(self._basis, basis).dimension - self.dimension()
 
     def gleason_decomposition(self) -> dict[tuple[int, int], int]:

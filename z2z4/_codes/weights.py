@@ -196,7 +196,9 @@ class WeightMethods(CodeBase):
         a*x + b*y + c*x + d*y
         """
         variables = _host.variable_names(names, "xyabcd")
-        return _host.polynomial(self._cached("complete", lambda: _weights.complete_terms(self._basis)), variables)
+        return _host.polynomial(
+            self._cached("complete", lambda: _weights.complete_terms(self._basis)), variables
+        )
 
     def split_weight_enumerator(self, names: object = None) -> Any:
         """Return the enumerator in x, y for the binary 0, 1, and u, v for the Gray bits of the other part.

@@ -72,7 +72,9 @@ class _Walk:
             title = lines.pop(0).text
         rows = read_table(lines, title)
         if labels not in ([], [rows[0].line], [row.line for row in rows]):
-            raise refusal(labels[-1], "this name may be that of a row or of a code; give codes capital letters")
+            raise refusal(
+                labels[-1], "this name may be that of a row or of a code; give codes capital letters"
+            )
         columns, self.columns = self.columns, None
         if columns:
             self._add_columns(rows, columns)
@@ -196,7 +198,9 @@ def find_drafts(text: str) -> list[Draft]:
     for match in _NAME_BESIDE.finditer(text):
         if len(match[1]) == len(match[2]):
             line = text.count("\n", 0, match.end()) + 1
-            raise refusal(line, "this name may start a matrix or stand beside one; put it above the first row")
+            raise refusal(
+                line, "this name may start a matrix or stand beside one; put it above the first row"
+            )
     walk = _Walk(text)
     for piece in latex.split(text):
         walk.read(piece)

@@ -14,7 +14,14 @@ def level_sizes(kinds: bytes, values: _Values) -> NDArray[np.float64]: ...
 
 class Packed:
     def __init__(
-        self, rows: _Rows, alpha: int, kinds: bytes, pivots: Sequence[int], split: int, values: _Values, offset: _Rows | None = None
+        self,
+        rows: _Rows,
+        alpha: int,
+        kinds: bytes,
+        pivots: Sequence[int],
+        split: int,
+        values: _Values,
+        offset: _Rows | None = None,
     ) -> None: ...
     def sizes(self, side: int, level: int) -> list[int]: ...
     def lightest(self, job: _Job, ceiling: int) -> tuple[_Rows, NDArray[np.int64]]: ...

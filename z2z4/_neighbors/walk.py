@@ -55,7 +55,9 @@ def least_classes(alpha: int, beta: int, antipodal: bool | None = None) -> int:
     return 1 << excess if excess > 100 else -(-codes // group)
 
 
-def check_reach(alpha: int, beta: int, antipodal: bool | None = None, steps_a_word: int = _STEPS_A_WORD) -> None:
+def check_reach(
+    alpha: int, beta: int, antipodal: bool | None = None, steps_a_word: int = _STEPS_A_WORD
+) -> None:
     classes = least_classes(alpha, beta, antipodal)
     count = shown(classes).removeprefix("about ")
     what = f"(alpha, beta) = ({alpha}, {beta}) has at least {count} classes; listing them"

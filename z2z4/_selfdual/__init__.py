@@ -5,14 +5,22 @@ from z2z4._selfdual.enumerators import gleason_decomposition, gleason_generators
 from z2z4._selfdual.existence import obstruction
 from z2z4._selfdual.mass import mass
 from z2z4._selfdual.molien import molien_series
-from z2z4._selfdual.neighbor_construction import check_neighbor_word, neighbor, neighbors
+from z2z4._selfdual.neighbor_construction import check_neighbor_word, halves, neighbor, neighbors, norms
 from z2z4._selfdual.sampling import random_neighbor
 from z2z4._selfdual.shadows import COSETS, check_type_zero, glued, shadow_words
-from z2z4._selfdual.types import SelfDualType, TypeLike, checked_type, euclidean_type, self_dual_type
+from z2z4._selfdual.types import (
+    DIVISORS,
+    SelfDualType,
+    TypeLike,
+    checked_type,
+    euclidean_type,
+    self_dual_type,
+)
 from z2z4._selfdual.validation import check_self_dual
 
 __all__ = [
     "COSETS",
+    "DIVISORS",
     "SelfDualType",
     "TypeLike",
     "check_neighbor_word",
@@ -24,10 +32,12 @@ __all__ = [
     "gleason_decomposition",
     "gleason_generators",
     "glued",
+    "halves",
     "mass",
     "molien_series",
     "neighbor",
     "neighbors",
+    "norms",
     "obstruction",
     "putative_weight_enumerator",
     "random_neighbor",

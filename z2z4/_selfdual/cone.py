@@ -13,9 +13,7 @@ _NOISE = 1e-11
 _SOLVED = 1e-9
 
 
-def orthogonal_multipliers(
-    equations: _Floats, inequalities: _Floats
-) -> tuple[_Floats, _Floats] | None:
+def orthogonal_multipliers(equations: _Floats, inequalities: _Floats) -> tuple[_Floats, _Floats] | None:
     """Look for a reason why x[0] > 0 fails if x >= 0, equations x = 0 and inequalities x >= 0.
 
     Return f and g >= 0 with ``f @ equations - g @ inequalities`` about (1, >= 0, ..., >= 0).

@@ -50,10 +50,7 @@ def mass(alpha: SupportsIndex, beta: SupportsIndex, antipodal: bool | None = Non
 def _lifts(beta: int, free_bits: int, *, doubly_even: bool) -> int:
     """Sum 2^(delta * free_bits + delta (delta + 1) / 2) over all residue codes."""
     counts = residue_counts(beta, doubly_even=doubly_even)
-    return sum(
-        count << (delta * free_bits + delta * (delta + 1) // 2)
-        for delta, count in enumerate(counts)
-    )
+    return sum(count << (delta * free_bits + delta * (delta + 1) // 2) for delta, count in enumerate(counts))
 
 
 def residue_counts(length: int, *, doubly_even: bool) -> Iterator[int]:

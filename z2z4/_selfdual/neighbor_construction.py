@@ -12,7 +12,17 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from z2z4._algebra import Basis, Rows, contains, inner_products, orthogonal_subcode, reduced, row_text, span, weights
+from z2z4._algebra import (
+    Basis,
+    Rows,
+    contains,
+    inner_products,
+    orthogonal_subcode,
+    reduced,
+    row_text,
+    span,
+    weights,
+)
 from z2z4._errors import InputError
 
 

@@ -171,6 +171,4 @@ def gleason_program(n: int, kind: SelfDualType) -> Program:
     possible = weight % DIVISORS[kind] == 0
     weight[0, 0] = n
     every = np.ones_like(possible)
-    return Program(
-        left, right, 1 << n // 2, weight, possible, every, ~every, ~every, np.ones_like(weight)
-    )
+    return Program(left, right, 1 << n // 2, weight, possible, every, ~every, ~every, np.ones_like(weight))

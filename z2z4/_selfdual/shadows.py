@@ -4,7 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from z2z4._algebra import Basis, Rows, all_ones, direct_sum, even_subcode, is_self_dual, reduced, side_by_side, span, weights
+from z2z4._algebra import (
+    Basis,
+    Rows,
+    all_ones,
+    direct_sum,
+    even_subcode,
+    is_self_dual,
+    reduced,
+    side_by_side,
+    span,
+    weights,
+)
 from z2z4._errors import InputError
 from z2z4._selfdual.types import SelfDualType, self_dual_type
 

@@ -31,7 +31,9 @@ class _Distance:
         self.lower, self.upper = 1, int(found.min())
         self.word: Rows | None = rows[found.argmin()]
 
-    def settle(self, algorithm: str | None, *, with_word: bool = False, affordable: int | None = None) -> None:
+    def settle(
+        self, algorithm: str | None, *, with_word: bool = False, affordable: int | None = None
+    ) -> None:
         """Make the bounds meet. With `affordable`, no work is refused, and none above it is taken whole."""
         basis = self._basis
         whole = algorithm is not None or is_small(basis)

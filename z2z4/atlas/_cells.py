@@ -62,7 +62,9 @@ def longest() -> int:
 def read_cell(alpha: int, beta: int) -> tuple[Entry, ...]:
     content = json.loads(gzip.decompress(cell_path(alpha, beta).read_bytes()))
     if content["format"] != FORMAT:
-        raise StoreError(f"{cell_path(alpha, beta)} has format {content['format']}, not {FORMAT}; reinstall z2z4")
+        raise StoreError(
+            f"{cell_path(alpha, beta)} has format {content['format']}, not {FORMAT}; reinstall z2z4"
+        )
     return tuple(Entry(*entry) for entry in content["classes"])
 
 
