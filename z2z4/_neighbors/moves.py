@@ -43,7 +43,7 @@ def subcode_orbits(basis: Basis, antipodal: bool = False) -> dict[int, int]:
     images = np.concatenate([basis.rows[:0], *(moved(basis.rows, basis.alpha, g) for g in generators)])
     messages = divide(basis, images)[0].reshape(len(generators), rank, rank) & 1
     maps = (messages.astype(np.uint32) << np.arange(rank, dtype=np.uint32)[:, None]).sum(1, np.uint32)
-    masks, sizes = vector_orbits(maps, rank)
+    masks, sizes = vector_orbits(np.ascontiguousarray(maps), rank)
     words = _words_at(basis, _mask_bits(masks, rank))
     wanted = norms(words, basis.alpha) == 0
     if antipodal:
