@@ -16,7 +16,7 @@ def session_namespace():
     """What ``import z2z4; from z2z4 import *`` gives."""
     import z2z4
 
-    return {"z2z4": z2z4} | {name: getattr(z2z4, name) for name in z2z4.__all__ if hasattr(z2z4, name)}
+    return {"z2z4": z2z4} | {name: getattr(z2z4, name) for name in z2z4.__all__}
 
 
 @pytest.fixture(autouse=True)

@@ -1,11 +1,12 @@
 /* A 64-bit hash that equivalent codes share, for binary length at most 64.
  *
- * Colours of coordinates and of words refine each other over all words; then colours of pairs of
+ * Colours of coordinates and of words refine each other over the lighter words; then colours of pairs of
  * Gray bits refine those of the light words. Sums stand for multisets, so no order matters.
  * Layout of a word: the binary bits, then the first Gray bit of each pair, then the second.
  */
-#include <stdint.h>
 #include <string.h>
+
+#include "cpu.h"
 
 #define LIGHT_WORDS 400
 
@@ -20,16 +21,9 @@ static inline uint64_t mix(uint64_t x) {
     return x ^ x >> 29;
 }
 
-/* Baseline x86-64 has no instruction for either; these compile to a few operations anywhere. */
-static inline int bit_count(uint64_t x) {
-    x -= x >> 1 & 0x5555555555555555u;
-    x = (x & 0x3333333333333333u) + (x >> 2 & 0x3333333333333333u);
-    return (int)(((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0Fu) * 0x0101010101010101u >> 56);
-}
-
 static inline int list_bits(uint64_t x, int *bits) {
     int count = 0;
-    for (; x; x &= x - 1) bits[count++] = bit_count((x & (0 - x)) - 1);
+    for (; x; x &= x - 1) bits[count++] = z2z4_lowest_bit(x);
     return count;
 }
 
@@ -40,7 +34,7 @@ static inline uint64_t unsigned_word(uint64_t gray, int alpha, int beta) {
     return (gray & (((uint64_t)1 << alpha) - 1)) | (first & second) << alpha | (first ^ second) << alpha << beta;
 }
 
-/* One round over all words. `colours` has one entry for each bit of an unsigned word. */
+/* One round over unsigned words. `colours` has one entry for each bit of an unsigned word. */
 static uint64_t refine_coordinates(const uint64_t *words, size_t count, int alpha, int beta,
                                    uint64_t *colours, Scratch *s) {
     int n = alpha + 2 * beta, bytes = (n + 7) / 8;
@@ -52,9 +46,9 @@ static uint64_t refine_coordinates(const uint64_t *words, size_t count, int alph
     }
     memset(s->total, 0, bytes * sizeof s->total[0]);
     for (size_t i = 0; i < count; i++) {
-        uint64_t word = unsigned_word(words[i], alpha, beta), colour = 0;
+        uint64_t word = words[i], colour = 0;
         for (int b = 0; b < bytes; b++) colour += s->table[b][word >> 8 * b & 255];
-        colour = mix(mix(colour));
+        colour = mix(colour);
         hash += colour;
         for (int b = 0; b < bytes; b++) s->total[b][word >> 8 * b & 255] += colour;
     }
@@ -118,17 +112,26 @@ static uint64_t fingerprint_of(const uint64_t *low, const uint64_t *high, int di
             words[count + i] = words[i] ^ gray ^ carry ^ carry << beta;
         }
     }
-    for (int j = 0; j < 64; j++) colours[j] = mix(mix(j < alpha ? 1 : j < alpha + beta ? 2 : 3));
-    for (int round = 0; round < 2; round++)
-        hash = mix(hash) + refine_coordinates(words, count, alpha, beta, colours, s);
-    for (size_t i = 0; i < count; i++) histogram[bit_count(words[i])]++;
+    /* The words below half the length tell classes apart as well as all do. */
+    size_t lighter = 0;
+    for (size_t i = 0; i < count; i++) {
+        words[lighter] = words[i];
+        lighter += z2z4_popcount(words[i]) < (alpha + 2 * beta) / 2;
+    }
+    for (size_t i = 0; i < lighter; i++) histogram[z2z4_popcount(words[i])]++;
     int heaviest = 0, light = 0;
     for (size_t taken = 1; heaviest < 64 && (taken += histogram[heaviest + 1]) <= LIGHT_WORDS;) heaviest++;
-    for (size_t i = 0; i < count; i++)
-        if (bit_count(words[i]) <= heaviest) {
+    for (size_t i = 0; i < lighter; i++) {
+        int weight = z2z4_popcount(words[i]);
+        if (weight <= heaviest) {
             s->light[light] = words[i];
-            s->colour[light++] = mix(mix(bit_count(words[i])));
+            s->colour[light++] = mix(mix(weight));
         }
+        words[i] = unsigned_word(words[i], alpha, beta);
+    }
+    for (int j = 0; j < 64; j++) colours[j] = mix(mix(j < alpha ? 1 : j < alpha + beta ? 2 : 3));
+    for (int round = 0; round < 2; round++)
+        hash = mix(hash) + refine_coordinates(words, lighter, alpha, beta, colours, s);
     for (int round = 0; round < 2; round++) hash = mix(hash) + refine_pairs(light, alpha, beta, colours, s);
     return hash;
 }

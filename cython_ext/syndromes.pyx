@@ -7,6 +7,11 @@ numbers with the same units, adding a syndrome is then an XOR with a constant.
 
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 
+
+cdef extern from "cpu.h" nogil:
+    int z2z4_popcount(uint64_t x)
+    int z2z4_lowest_bit(uint64_t x)
+
 cdef enum:
     TILE = 64  # limbs that move together, so that the branches in `flip` cost little
     PATIENCE = 16  # steps between two looks at whether a tile is full
@@ -20,14 +25,8 @@ cdef inline int holds(const uint64_t *members, uint64_t x) noexcept nogil:
     return members[x >> 6] >> (x & 63) & 1
 
 
-cdef inline int population(uint64_t x) noexcept nogil:
-    x -= x >> 1 & 0x5555555555555555ULL
-    x = (x & 0x3333333333333333ULL) + (x >> 2 & 0x3333333333333333ULL)
-    return ((x + (x >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL >> 56
-
-
 cdef inline uint64_t lowest_member(Py_ssize_t limb, uint64_t bits) noexcept nogil:
-    return <uint64_t>limb << 6 | <uint64_t>population(~bits & (bits - 1))
+    return <uint64_t>limb << 6 | <uint64_t>z2z4_lowest_bit(bits)
 
 
 cdef inline void flip(uint64_t *tile, Py_ssize_t size, uint64_t by, int bit, uint64_t mask) noexcept nogil:
@@ -104,7 +103,7 @@ def pull(
             for i in range(size):
                 fresh[first + i] = reached[i] ^ seen[first + i]
                 seen[first + i] = reached[i]
-                count += population(fresh[first + i])
+                count += z2z4_popcount(fresh[first + i])
             first += size
     return count
 

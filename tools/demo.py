@@ -1,9 +1,9 @@
 """What `make demo` shows: the six codes of the paper, and the graph that Theorem 6 draws on their kind."""
 
 import networkx
-from z2z4._cli import main
 
 import z2z4
+from z2z4._cli import main
 
 for k in range(1, 7):
     print(f"--- C{k} ---", flush=True)

@@ -1,37 +1,83 @@
-"""Additive codes in Z2^alpha x Z4^beta."""
+"""Additive codes in Z2^alpha x Z4^beta.
 
-from importlib import import_module
-from typing import Any
+Examples
+--------
+>>> C = SelfDualAdditiveCode("11|20, 01|11")
+>>> C.weight_enumerator()
+x**6 + 4*x**3*y**3 + 3*x**2*y**4
+"""
+
+from z2z4 import atlas, catalog
+from z2z4 import plot as plot  # Not in __all__, where it would hide Sage's plot.
+from z2z4._algebra import AmbientSpace, Isometry, MixedMatrix, MixedWord
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.gray import GrayImage
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._codes.shadow import Shadow
+from z2z4._codes.text import read_code, read_codes
+from z2z4._errors import (
+    DecodingError,
+    InputError,
+    LimitError,
+    MissingExtraError,
+    NotSelfDualError,
+    StoreError,
+    VerificationError,
+    Z2Z4Error,
+)
+from z2z4._neighbors.classification import Classification, classify
+from z2z4._neighbors.graph import neighbor_graph, neighborhood
+from z2z4._neighbors.search import search
+from z2z4._selfdual import (
+    SelfDualType,
+    distance_upper_bound,
+    gleason_generators,
+    mass,
+    molien_series,
+    putative_weight_enumerator,
+)
+from z2z4._settings import config
+from z2z4._weights import macwilliams_transform
+from z2z4.catalog._existence import self_dual_code, self_dual_code_exists
+from z2z4.plot._files import write_graph
 
 __version__ = "1.0.0"
 
-_EXPORTS = {
-    "_errors": "Z2Z4Error InputError NotSelfDualError LimitError DecodingError StoreError VerificationError "
+__all__ = [
+    "AdditiveCode",
+    "AmbientSpace",
+    "Classification",
+    "DecodingError",
+    "GrayImage",
+    "InputError",
+    "Isometry",
+    "LimitError",
     "MissingExtraError",
-    "_settings": "config",
-    "_algebra": "MixedWord AmbientSpace MixedMatrix Isometry",
-    "_weights": "macwilliams_transform",
-    "_selfdual": "SelfDualType gleason_generators molien_series mass distance_upper_bound "
+    "MixedMatrix",
+    "MixedWord",
+    "NotSelfDualError",
+    "SelfDualAdditiveCode",
+    "SelfDualType",
+    "Shadow",
+    "StoreError",
+    "VerificationError",
+    "Z2Z4Error",
+    "atlas",
+    "catalog",
+    "classify",
+    "config",
+    "distance_upper_bound",
+    "gleason_generators",
+    "macwilliams_transform",
+    "mass",
+    "molien_series",
+    "neighbor_graph",
+    "neighborhood",
     "putative_weight_enumerator",
-    "_codes.additive": "AdditiveCode",
-    "_codes.self_dual": "SelfDualAdditiveCode",
-    "_codes.shadow": "Shadow",
-    "_codes.gray": "GrayImage",
-    "_codes.text": "read_code read_codes",
-    "catalog._existence": "self_dual_code self_dual_code_exists",
-    "_neighbors.graph": "neighbor_graph neighborhood",
-    "_neighbors.classification": "classify Classification",
-    "_neighbors.search": "search",
-    "plot": "write_graph",
-}
-_HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
-__all__ = [*_HOMES, "catalog", "atlas"]
-
-
-def __getattr__(name: str) -> Any:
-    try:
-        if name in ("catalog", "atlas", "plot"):
-            return import_module(f"z2z4.{name}")
-        return getattr(import_module(f"z2z4.{_HOMES[name]}"), name)
-    except (KeyError, ModuleNotFoundError) as error:
-        raise AttributeError(name) from error
+    "read_code",
+    "read_codes",
+    "search",
+    "self_dual_code",
+    "self_dual_code_exists",
+    "write_graph",
+]

@@ -1,5 +1,8 @@
 """Every exception that the package raises on purpose."""
 
+from importlib import import_module
+from typing import Any
+
 
 class Z2Z4Error(Exception):
     """The base of all deliberate errors.
@@ -94,3 +97,13 @@ class MissingExtraError(Z2Z4Error, ImportError):
     >>> issubclass(MissingExtraError, ImportError)
     True
     """
+
+
+def extra(module: str, name: str) -> Any:
+    """Import a module that the extra of this name provides."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(
+            f'this needs {module.partition(".")[0]}; in the folder of z2z4, run: pip install ".[{name}]"'
+        ) from error

@@ -29,7 +29,7 @@ def counts_by_relaxation(code):
     columns = [code.syndrome(unit) for unit in np.eye(length, dtype=int)]
     table = np.full(reference.moduli(columns[0].alpha(), len(columns[0])), 99, np.int8)
     table.flat[0] = 0
-    for column in columns + [-column for column in columns[alpha:]]:
+    for column in columns + columns[alpha:] + [-column for column in columns[alpha:]]:
         moved = table
         for axis, entry in enumerate(column):
             moved = np.roll(moved, entry, axis) if entry else moved
@@ -183,7 +183,7 @@ def test_what_is_out_of_reach_is_refused_and_still_bounded():
     for call in (code.coset_leaders, code.is_completely_regular):
         with pytest.raises(LimitError, match=r"2\^48 cosets"):
             call()
-    assert code.covering_radius_bounds(time_limit=0) == (13, 48)
+    assert code.covering_radius_bounds(time_limit=0) == (12, 48)
     small = random_code(10, 15, 4, 7, seed=0)
     with config(max_steps=1000):
         lower, upper = small.covering_radius_bounds()

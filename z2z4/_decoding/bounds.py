@@ -85,7 +85,7 @@ def farthest_distance(basis: Basis, moves: int, goal: int, poll: Poll) -> int:
     distances = words.sum(axis=1, dtype=np.int64)
     free_from = np.zeros(n, np.int64)
     best = 0
-    for move in range(moves):
+    for move in range(moves if n else 0):
         poll()
         # Floats only steer the search; the distances are exact.
         excess = distances - distances.min()

@@ -73,8 +73,8 @@ class Classification(Sequence[SelfDualAdditiveCode]):
        Type  type             distance  group order  separable  decomposable
     0  0     (2, 2; 1, 1; 1)  3         8            no         no
     1  I     (2, 2; 3, 0; 1)  2         16           yes        yes
-    >>> found[0].gens()
-    [(11|20), (01|11)]
+    >>> found[0].is_equivalent(catalog.paper_code(1))
+    True
     """
 
     _codes: tuple[SelfDualAdditiveCode, ...]

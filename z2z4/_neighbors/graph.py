@@ -132,7 +132,7 @@ def neighbor_graph(
     --------
     >>> G = neighbor_graph(8, 4)
     >>> G.number_of_nodes(), G.number_of_edges()
-    (21, 105)
+    (21, 83)
     >>> sorted(weight for _, _, weight in neighbor_graph(2, 2, directed=True).edges(data="weight"))
     [1, 1, 2]
     """

@@ -64,6 +64,8 @@ def _check_header(path: Path) -> None:
         raise StoreError(f"{path} is not a file")
     with path.open("rb") as file:
         header = file.read(100)
+    if not any(header) and path.with_name(f"{path.name}-journal").exists():
+        return  # The first transaction was cut short, and SQLite rolls it back.
     if header and (header[:16] != b"SQLite format 3\0" or header[68:72] != _APPLICATION):
         raise StoreError(f"{path} is not a z2z4 store; it was left untouched")
     if (version := int.from_bytes(header[60:64], "big")) > VERSION:

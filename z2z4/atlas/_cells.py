@@ -12,7 +12,7 @@ import json
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from z2z4._algebra import Basis, from_key
 from z2z4._codes.self_dual import SelfDualAdditiveCode
@@ -58,13 +58,17 @@ def longest() -> int:
     return n
 
 
+def checked_format(path: Path, text: bytes, expected: int) -> Any:
+    content = json.loads(text)
+    if content["format"] != expected:
+        raise StoreError(f"{path} has format {content['format']}, not {expected}; reinstall z2z4")
+    return content
+
+
 @lru_cache(maxsize=16)
 def read_cell(alpha: int, beta: int) -> tuple[Entry, ...]:
-    content = json.loads(gzip.decompress(cell_path(alpha, beta).read_bytes()))
-    if content["format"] != FORMAT:
-        raise StoreError(
-            f"{cell_path(alpha, beta)} has format {content['format']}, not {FORMAT}; reinstall z2z4"
-        )
+    path = cell_path(alpha, beta)
+    content = checked_format(path, gzip.decompress(path.read_bytes()), FORMAT)
     return tuple(Entry(*entry) for entry in content["classes"])
 
 

@@ -1,0 +1,73 @@
+"""Improve the table of records: python tools/build_records.py SECONDS [--shortest N] [--longest N] [--seed S]
+
+Each cell whose record is below its bound is searched for that many seconds. The codes of the catalog and
+direct sums of shorter records compete too. A record is only ever replaced by a better code.
+"""
+
+import argparse
+from functools import cache
+
+from z2z4 import (
+    SelfDualAdditiveCode,
+    SelfDualType,
+    atlas,
+    catalog,
+    distance_upper_bound,
+    search,
+    self_dual_code_exists,
+)
+from z2z4.atlas._cells import cells_of_length
+from z2z4.atlas._records import PATH, Record, read_records, write_records
+
+
+def known_codes(alpha, beta):
+    if not alpha:
+        yield from (catalog.lifted_qr_code(p) for p in (23, 31, 47) if beta == p + 1)
+        yield from [] if beta % 4 else [catalog.klemm_code(beta)]
+    if not beta:
+        yield from (catalog.lifted_qr_code(p).residue_code() for p in (31, 47) if alpha == p + 1)
+    for a in range(0, alpha + 1, 2):
+        for b in range(beta + 1):
+            if 0 < a + 2 * b <= (alpha + 2 * beta) // 2:
+                for left in best_of_each_type(a, b):
+                    yield from map(left.direct_sum, best_of_each_type(alpha - a, beta - b))
+
+
+@cache
+def best_of_each_type(alpha, beta):
+    return [atlas.best_found(alpha, beta, k) for k in SelfDualType if self_dual_code_exists(alpha, beta, k)]
+
+
+def improved(alpha, beta, kind, old, seconds, seed):
+    bound = distance_upper_bound(alpha, beta, kind)
+    best = Record(0, bound, "") if old is None else old._replace(bound=bound)
+    if best.distance < bound:
+        found = search(alpha, beta, kind, time_limit=seconds, seed=seed)
+        for code in [found, *(known_codes(alpha, beta) if old is None else ())]:
+            code = SelfDualAdditiveCode(code)
+            if code.self_dual_type() == kind and code.minimum_distance() > best.distance:
+                best = Record(code.minimum_distance(), bound, code.to_text())
+    return best
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("seconds", type=float, help="the time for each cell and Type")
+    parser.add_argument("--shortest", type=int, default=atlas.max_binary_length() + 2)
+    parser.add_argument("--longest", type=int, default=48)
+    parser.add_argument("--seed", type=int)
+    options = parser.parse_args()
+    records = dict(read_records()) if PATH.exists() else {}
+    for n in range(options.shortest + options.shortest % 2, options.longest + 1, 2):
+        for cell in cells_of_length(n):
+            for kind in SelfDualType:
+                if self_dual_code_exists(*cell, kind):
+                    old = records.get(key := (*cell, str(kind)))
+                    records[key] = new = improved(*cell, kind, old, options.seconds, options.seed)
+                    if new != old:
+                        print(f"{key}: distance {new.distance}, bound {new.bound}", flush=True)
+                        write_records(records)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,83 @@
+"""The ``z2z4`` command: its arguments, and how its failures end."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from z2z4 import __version__
+from z2z4._cli import commands
+from z2z4._errors import Z2Z4Error
+from z2z4._settings import config
+
+_BAD_INPUT, _INTERRUPTED = 2, 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(_BAD_INPUT, f"{self.prog}: {' '.join(message.split())}; see {self.prog} --help\n")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="z2z4", description="Additive codes in Z2^alpha x Z4^beta.", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"z2z4 {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, space: bool = True) -> argparse.ArgumentParser:
+        # An abbreviation that works today would break when a flag is added.
+        sub = subparsers.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.set_defaults(run=getattr(commands, name))
+        if space:
+            sub.add_argument("alpha", type=int, help="the number of binary coordinates")
+            sub.add_argument("beta", type=int, help="the number of quaternary coordinates")
+        sub.add_argument("--json", action="store_true", help="print machine-readable output")
+        sub.add_argument("--workers", type=int, metavar="N", help="threads or processes (default: all cores)")
+        sub.add_argument("--max-steps", type=int, metavar="BITS", help="refuse work above 2^BITS steps")
+        return sub
+
+    sub = command("describe", "report on a code", space=False)
+    sub.add_argument("code", help="a file, the text itself such as '11|20, 01|11', or - for standard input")
+    sub.add_argument("--alpha", type=int, help="the number of binary coordinates, if the text does not say")
+    sub.add_argument("--doubled", action="store_true", help="the binary part is written 0/2")
+
+    sub = command("classify", "list the classes of self-dual codes")
+    sub.add_argument("--store", metavar="FILE", help="keep the state in this file, and resume from it")
+    sub.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
+
+    sub = command("graph", "write the neighbor graph of the classes")
+    sub.add_argument("-o", "--output", required=True, metavar="FILE", help=".graphml .gexf .png .svg .pdf")
+    sub.add_argument("--type", choices=commands.TYPES, help="keep the codes of this Type")
+    sub.add_argument("--directed", action="store_true", help="weigh each arc by its number of neighbors")
+
+    sub = command("search", "look for a self-dual code of large distance")
+    sub.add_argument("--type", choices=commands.TYPES, help="stay within this Type")
+    sub.add_argument("--target", type=int, metavar="D", help="stop at this distance")
+    sub.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="default: 60")
+    sub.add_argument("--start", metavar="CODE", help="continue from this code: a file, the text, or -")
+    sub.add_argument("--seed", type=int)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    # Masses and group orders may have more digits than Python prints by default.
+    sys.set_int_max_str_digits(0)
+    try:
+        with config(**commands.settings(options)):
+            options.run(options)
+        sys.stdout.flush()
+    except Z2Z4Error as error:
+        message = " ".join(str(error).split()).replace("z2z4.config.max_steps", "--max-steps")
+        print(f"z2z4: {message}", file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("z2z4: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more at exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return 0

@@ -1,0 +1,134 @@
+"""What each command does with its options."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from z2z4._arguments import integer
+from z2z4._cli import report
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._codes.text import codes_in_stream, codes_in_text, read_codes
+from z2z4._errors import InputError, extra
+from z2z4._neighbors import classification
+from z2z4._neighbors.graph import neighbor_graph
+from z2z4._neighbors.search import Search
+from z2z4._settings import config
+from z2z4.plot._files import checked_destination, write_graph
+
+TYPES = ("0", "I", "II")
+
+#: Each part of a report may take a few seconds, unless --max-steps says otherwise.
+_STEPS_TO_DESCRIBE = 2**33
+_CONNECT_SECONDS = 10
+
+
+def settings(options: Namespace) -> dict[str, int]:
+    changes = {} if options.workers is None else {"workers": options.workers}
+    if options.max_steps is not None:
+        changes["max_steps"] = 1 << integer(options.max_steps, "the exponent of --max-steps", 0, 1000)
+    return changes
+
+
+def _read(source: str, alpha: int | None, doubled: bool = False) -> list[AdditiveCode]:
+    if source == "-":
+        return codes_in_stream(sys.stdin.buffer, alpha, doubled)
+    # A mistyped path should be reported as a missing file, and not as a malformed matrix.
+    if os.path.exists(source) or re.fullmatch(r"[^|\[{\n]*[A-Za-z/][^|\[{\n]*", source):
+        return read_codes(source, alpha, doubled=doubled)
+    return codes_in_text(source, alpha, doubled)
+
+
+def describe(options: Namespace) -> None:
+    with config(max_steps=_STEPS_TO_DESCRIBE if options.max_steps is None else config.max_steps):
+        for i, code in enumerate(_read(options.code, options.alpha, options.doubled)):
+            if options.json:
+                print(json.dumps(report.as_object(code)), flush=True)
+                continue
+            for line in ["", *report.as_lines(code)] if i else report.as_lines(code):
+                print(line, flush=True)
+
+
+def _summary(code: SelfDualAdditiveCode) -> dict[str, Any]:
+    return {
+        "code": code.to_text(),
+        "type": code.type(),
+        "self_dual_type": code.self_dual_type(),
+        "minimum_distance": classification.distance_or_none(code),
+    }
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[Any]:
+    if address is None:
+        yield None
+        return
+    distributed = extra("distributed", "dask")
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS)
+    except (OSError, ValueError, RuntimeError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)
+
+
+def classify(options: Namespace) -> None:
+    with _cluster(options.scheduler) as executor:
+        found = classification.classify(options.alpha, options.beta, store=options.store, executor=executor)
+    if not options.json:
+        print(found)
+        return
+    classes = [
+        _summary(code)
+        | {
+            "automorphism_group_order": code.automorphism_group_order(),
+            "separable": code.is_separable(),
+            "decomposable": len(code.decomposition()) > 1,
+        }
+        for code in found
+    ]
+    print(
+        json.dumps({"alpha": options.alpha, "beta": options.beta, "mass": found.mass(), "classes": classes})
+    )
+
+
+def graph(options: Namespace) -> None:
+    checked_destination(options.output)
+    found = neighbor_graph(options.alpha, options.beta, options.type, directed=options.directed)
+    write_graph(found, options.output)
+    facts = {"file": options.output, "nodes": found.number_of_nodes(), "edges": found.number_of_edges()}
+    print(json.dumps(facts) if options.json else "{file}: {nodes} classes, {edges} edges".format(**facts))
+
+
+def search(options: Namespace) -> None:
+    starts = [] if options.start is None else _read(options.start, options.alpha)
+    if len(starts) > 1:
+        raise InputError(f"--start must hold one code, not {len(starts)}")
+    start = starts[0] if starts else None
+    running = Search(options.alpha, options.beta, options.type, options.target, start, options.seed)
+    try:
+        for distance in running.improvements(options.time_limit):
+            print(f"distance {distance}", file=sys.stderr, flush=True)
+    except KeyboardInterrupt:
+        _print_best(running, options.json)
+        raise
+    _print_best(running, options.json)
+    if shortfall := running.shortfall():
+        print(f"z2z4: {shortfall}", file=sys.stderr)
+
+
+def _print_best(running: Search, as_json: bool) -> None:
+    code = running.best
+    if as_json:
+        facts = {"code": code.to_text(), "type": code.type(), "self_dual_type": code.self_dual_type()}
+        print(json.dumps(facts | {"minimum_distance": running.distance}), flush=True)
+        return
+    # With the title as a comment, the output reads back as a code.
+    print(f"# {code!r}, distance {running.distance or 'not known'}", *code.gens(), sep="\n", flush=True)

@@ -1,0 +1,135 @@
+"""What is drawn, and how."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import log10
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from z2z4._algebra import METRICS
+from z2z4._arguments import choice, shown
+from z2z4._codes.additive import AdditiveCode
+from z2z4._codes.self_dual import SelfDualAdditiveCode
+from z2z4._errors import InputError, LimitError, extra
+from z2z4._neighbors.classification import distance_or_none
+
+if TYPE_CHECKING:
+    import networkx
+    from matplotlib.axes import Axes
+
+#: Okabe and Ito's colours, which readers with any common colour blindness tell apart.
+_COLOURS = {"0": "#56B4E9", "I": "#E69F00", "II": "#009E73"}
+_INK = "#30343b"
+_MOST_LABELLED, _MOST_NODES = 60, 5000
+
+FIGURE: dict[str, Any] = {"figsize": (8, 5.6), "layout": "constrained"}
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is None:
+        ax = extra("matplotlib.pyplot", "plot").figure(**FIGURE).add_subplot()
+    elif not isinstance(ax, extra("matplotlib.axes", "plot").Axes):
+        raise InputError(f"ax must be matplotlib's Axes, not {shown(ax)}")
+    return ax
+
+
+def checked_graph(graph: object) -> networkx.Graph:
+    import networkx
+
+    if not isinstance(graph, networkx.Graph):
+        raise InputError(f"the graph must be one that neighbor_graph returns, not {shown(graph)}")
+    for node in graph:
+        if not isinstance(node, SelfDualAdditiveCode):
+            raise InputError(f"the nodes of the graph must be self-dual codes, and one is {shown(node)}")
+    return graph
+
+
+def _layout(count: int, edges: list[tuple[int, int]]) -> NDArray[np.float64]:
+    """Place the nodes so that distances follow the graph's, with the longest direction horizontal."""
+    import igraph
+
+    points = np.array(igraph.Graph(count, edges).layout_kamada_kawai().coords).reshape(count, 2)
+    if count > 1:
+        points -= points.mean(axis=0)
+        points = points @ np.linalg.svd(points, full_matrices=False)[2].T
+    return points
+
+
+def neighbor_graph(graph: networkx.Graph, /, ax: Axes | None = None) -> Axes:
+    """Draw a neighbor graph, with a colour for each Type and a size for each distance; return the axes.
+
+    In a small graph each node also shows its distance. Directions, weights and loops are not drawn.
+
+    Examples
+    --------
+    >>> axes = z2z4.plot.neighbor_graph(neighbor_graph(2, 2))
+    >>> [text.get_text() for text in axes.get_legend().get_texts()]
+    ['Type 0 (1)', 'Type I (1)', 'd = 2 (1)', 'd = 3 (1)']
+    """
+    places = {code: i for i, code in enumerate(checked_graph(graph))}
+    if (count := len(places)) > _MOST_NODES:
+        raise LimitError(f"at most {_MOST_NODES} nodes are drawn, not {count}; write GraphML or GEXF instead")
+    ax = _axes(ax)
+    from matplotlib.collections import LineCollection
+
+    pairs = {(min(places[c], places[d]), max(places[c], places[d])) for c, d in graph.edges() if c != d}
+    points = _layout(count, edges := sorted(pairs))
+    strength = min(0.4, 5 / (1 + len(edges)) ** 0.55)
+    lines = [points[list(edge)] for edge in edges]
+    ax.add_collection(LineCollection(lines, colors=_INK, linewidths=0.3 + strength, alpha=strength, zorder=1))
+
+    kinds = [str(code.self_dual_type()) for code in places]
+    distances = [distance_or_none(code) or 0 for code in places]
+    ranks = {d: rank for rank, d in enumerate(sorted(set(distances)))}
+    largest = min(620, 4200 / (1 + count) ** 0.6)
+    areas = {d: largest * (0.45 + 0.55 * (rank + 1) / len(ranks)) ** 3 for d, rank in ranks.items()}
+    outline: dict[str, Any] = {"edgecolors": _INK, "linewidths": 0.5}
+    colours = [_COLOURS[kind] for kind in kinds]
+    ax.scatter(*points.T, s=[areas[d] for d in distances], c=colours, zorder=2, **outline)
+    for (x, y), d in zip(points, distances, strict=True) if count <= _MOST_LABELLED else ():
+        ax.text(x, y, str(d or ""), ha="center", va="center_baseline", fontsize=8, zorder=3)
+
+    keys = [(f"Type {kind} ({n})", 80.0, _COLOURS[kind]) for kind, n in sorted(Counter(kinds).items())]
+    keys += [(f"d = {d} ({n})", areas[d], "white") for d, n in sorted(Counter(distances).items()) if d]
+    handles = [ax.scatter([], [], label=label, s=area, c=colour, **outline) for label, area, colour in keys]
+    spacing = max(0.8, largest**0.5 / 14)
+    ax.legend(
+        handles=handles, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, labelspacing=spacing
+    )
+    spaces = ", ".join(sorted({f"({code.alpha()}, {code.beta()})" for code in places}))
+    ax.set_title(f"Neighbors among self-dual codes, (α, β) = {spaces}")
+    ax.set_axis_off()
+    return ax
+
+
+def weight_distribution(code: AdditiveCode, /, ax: Axes | None = None, *, metric: str = "lee") -> Axes:
+    """Draw the number of words of each weight, on a logarithmic scale; return the axes.
+
+    Examples
+    --------
+    >>> axes = z2z4.plot.weight_distribution(catalog.octacode())
+    >>> [float(bar.get_center()[0]) for bar in axes.patches]
+    [0.0, 6.0, 8.0, 10.0, 16.0]
+    """
+    if not isinstance(code, AdditiveCode):
+        raise InputError(f"the operand must be an AdditiveCode, not {shown(code)}")
+    extra("matplotlib", "plot")
+    counts = code.weight_distribution(metric=choice(metric, "metric", METRICS))
+    ax = _axes(ax)
+    from matplotlib.ticker import MaxNLocator
+
+    # Counts outgrow floats, so the axis is linear in their logarithms.
+    heights = {weight: log10(count) for weight, count in enumerate(counts) if count}
+    floor = -0.08 * max(1.0, *heights.values())
+    bars = ax.bar([*heights], [h - floor for h in heights.values()], 0.75, floor, color=_COLOURS["0"])
+    if len(counts) <= 33 and max(counts) < 10**4:
+        ax.bar_label(bars, [str(counts[weight]) for weight in heights], fontsize=8)
+    for axis in ax.xaxis, ax.yaxis:
+        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10]))
+    ax.yaxis.set_major_formatter(lambda exponent, _: f"$10^{{{round(exponent)}}}$")
+    ax.set(xlabel=f"{metric.capitalize()} weight", ylabel="words", title=repr(code), xlim=(-1, len(counts)))
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
