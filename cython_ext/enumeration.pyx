@@ -314,7 +314,8 @@ cdef class Tally:
         cdef Counters *c = &self.counters
         cdef uint64_t i, j
         if c.slots != NULL:
-            return {c.slots[i].value: c.slots[i].count for i in range(<size_t>1 << c.bits) if c.slots[i].count}
+            j = <size_t>1 << c.bits
+            return {c.slots[i].value: c.slots[i].count for i in range(j) if c.slots[i].count}
         if c.pairs != NULL:
             for i in range(c.radix):
                 for j in range(c.radix):

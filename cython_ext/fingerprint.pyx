@@ -27,7 +27,8 @@ def fingerprint(const uint8_t[:, :] rows, int alpha, int delta):
     cdef Scratch *scratch = <Scratch *>PyMem_Malloc(sizeof(Scratch) + (sizeof(uint64_t) << (count + delta)))
     if not scratch:
         raise MemoryError
+    cdef uint64_t *words = <uint64_t *>&scratch[1]
     with nogil:
-        value = fingerprint_of(low, high, count + delta, alpha, length - alpha, <uint64_t *>&scratch[1], scratch)
+        value = fingerprint_of(low, high, count + delta, alpha, length - alpha, words, scratch)
     PyMem_Free(scratch)
     return value

@@ -2,6 +2,8 @@
 
 import itertools
 
+import numpy as np
+
 
 def moduli(alpha, length):
     return [2] * alpha + [4] * (length - alpha)
@@ -60,3 +62,20 @@ def signed_permutations(alpha, beta):
 def image(word, permutation, signs, alpha):
     signed = [s * a % m for s, a, m in zip(signs, word, moduli(alpha, len(word)), strict=True)]
     return tuple(signed[permutation.index(place)] for place in range(len(word)))
+
+
+TABLES = {"lee": (1, (0, 1, 2, 1)), "hamming": (1, (0, 1, 1, 1)), "euclidean": (2, (0, 1, 4, 1))}
+
+
+def word_array(code):
+    """All words of a code of up to some 2^20, as an array: every combination of its generators."""
+    found = np.zeros((1, code.length()), np.uint8)
+    for word in code.gens():
+        row = np.array(tuple(word), np.uint8)
+        found = np.concatenate([found + np.uint8(k) * row for k in range(word.order())])
+    return found % np.array(moduli(code.alpha(), code.length()), np.uint8)
+
+
+def weight_array(found, alpha, metric="lee"):
+    bit, table = TABLES[metric]
+    return bit * found[:, :alpha].sum(1, int) + np.array(table, np.uint8)[found[:, alpha:]].sum(1, int)

@@ -38,3 +38,16 @@ def isometries(draw, alpha, beta):
     places = draw(st.permutations(range(alpha))) + draw(st.permutations(range(alpha, alpha + beta)))
     signs = draw(st.tuples(*[st.sampled_from((1, -1))] * beta))
     return Isometry(places, (1,) * alpha + signs, alpha=alpha)
+
+
+def shaped_code(seed, longest=14, most_rows=7):
+    """A seeded code of any shape: dense or sparse, with rows of order two, and with even columns."""
+    source = np.random.default_rng(seed)
+    alpha, beta = source.integers(0, longest + 1, 2) * (source.random(2) < 0.8)
+    rows = source.integers(0, 4, (source.integers(1, most_rows + 1), alpha + beta))
+    rows[source.random(len(rows)) < source.choice([0, 0.5, 0.9]), alpha:] *= 2
+    rows[:, alpha:] *= 1 + (source.random(beta) < source.choice([0, 0, 0.4]))
+    rows *= source.random(rows.shape) < source.choice([1, 1, 0.4])
+    rows[:, :alpha] %= 2
+    code = AdditiveCode(rows % 4, alpha=alpha)
+    return code.even_subcode() if source.random() < 0.25 else code

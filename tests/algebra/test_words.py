@@ -15,7 +15,7 @@ import strategies
 @given(strategies.words(3, 4), strategies.words(3, 4), st.integers(-9, 9))
 def test_arithmetic(u, v, k):
     a, b = MixedWord(u, alpha=3), MixedWord(v, alpha=3)
-    assert tuple(a + b) == reference.plus(u, v, 3) and (a + b) - b == a == -(-a) == sum([a])
+    assert tuple(a + b) == reference.plus(u, v, 3) and (a + b) - b == a == -(-1 * a) == sum([a])
     assert tuple(k * a) == tuple(k * x % m for x, m in zip(u, reference.moduli(3, 7), strict=True))
     assert np.int64(k) * a == a * k
     assert (a.weight(), a.gray()) == (reference.lee(u, 3), reference.gray(u, 3))

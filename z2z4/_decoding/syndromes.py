@@ -48,7 +48,7 @@ class SyndromeMap:
 
 
 def sweep_cost(binary_length: int, bits: int) -> int:
-    """Estimate the steps of a sweep of 2^bits cosets: a few passes over the limbs for each distinct column."""
+    """Estimate the steps of a sweep of 2^bits cosets: a few passes over the limbs for each column."""
     return (min(binary_length, 1 << bits) << bits) // 4
 
 

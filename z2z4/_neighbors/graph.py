@@ -49,11 +49,16 @@ def _weighted_neighbors(basis: Basis, up_to_equivalence: bool) -> Iterator[tuple
     return ((neighbor, size) for pair, size in pairs for neighbor in pair)
 
 
-def _graph(codes: Sequence[SelfDualAdditiveCode], arcs: Sequence[Counter[int]], directed: bool) -> Any:
+def _graph(
+    codes: Sequence[SelfDualAdditiveCode],
+    arcs: Sequence[Counter[int]],
+    directed: bool,
+    up_to_equivalence: bool,
+) -> Any:
     import networkx
 
     graph = networkx.DiGraph() if directed else networkx.Graph()
-    graph.graph.update(alpha=codes[0].alpha(), beta=codes[0].beta())
+    graph.graph.update(alpha=codes[0].alpha(), beta=codes[0].beta(), up_to_equivalence=up_to_equivalence)
     for code in codes:
         graph.add_node(
             code,
@@ -146,12 +151,12 @@ def neighbor_graph(
         with open_store(None, *space) as store:
             codes = in_table_order(all_classes(*space, store, Workers(), antipodal))
         codes = [code for code in codes if kind in (None, code.self_dual_type())]
-        return _graph(*_explore(codes, 0, kind, True, complete=True), directed)
+        return _graph(*_explore(codes, 0, kind, True, complete=True), directed, up_to_equivalence)
     check_steps(
         least_codes(*space) * _STEPS_AN_EDGE << max(0, dimension - 1), "the graph of all distinct codes"
     )
     first = SelfDualAdditiveCode._from_basis(trivial_basis(*space))
-    graph = _graph(*_explore([first], None, None, False), directed)
+    graph = _graph(*_explore([first], None, None, False), directed, up_to_equivalence)
     graph.remove_nodes_from([code for code in graph if kind not in (None, code.self_dual_type())])
     return graph
 
@@ -182,7 +187,7 @@ def neighborhood(
     if kind not in (None, centre.self_dual_type()):
         raise InputError(f"the centre is of Type {centre.self_dual_type()}, not of Type {kind}")
     _check_neighborhood(centre, steps, up_to_equivalence)
-    return _graph(*_explore([centre], steps, kind, up_to_equivalence), directed)
+    return _graph(*_explore([centre], steps, kind, up_to_equivalence), directed, up_to_equivalence)
 
 
 def _check_neighborhood(centre: SelfDualAdditiveCode, radius: int, up_to_equivalence: bool) -> None:

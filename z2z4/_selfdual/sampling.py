@@ -56,7 +56,7 @@ def _shuffled(basis: Basis, generators: Rows, source: random.Random) -> list[Row
 
 
 def _digits(source: random.Random, count: int, length: int) -> Rows:
-    return np.frombuffer(source.randbytes(count * length), np.uint8).reshape(count, length) & 3
+    return np.frombuffer(source.randbytes(count * length), np.uint8).reshape(count, length) & np.uint8(3)
 
 
 def _is_admissible(basis: Basis, word: Rows) -> bool:
@@ -73,7 +73,7 @@ def _uniform(basis: Basis, source: random.Random) -> Iterator[Rows]:
 
 
 def _residues(basis: Basis) -> Rows:
-    return basis.rows[basis.gamma :, basis.alpha :] & 1
+    return basis.rows[basis.gamma :, basis.alpha :] & np.uint8(1)
 
 
 def _binary_dual(rows: Rows) -> Rows:
@@ -86,7 +86,7 @@ def _has_odd_neighbor(basis: Basis) -> bool:
     # residue code. There is such a pattern unless the even ones form a doubly-even code.
     even = _binary_dual(np.vstack([_residues(basis), np.ones(basis.beta, np.uint8)]))
     overlaps = product(even, even.T)
-    return basis.alpha > 0 and bool(overlaps.diagonal().any() or (overlaps & 1).any())
+    return basis.alpha > 0 and bool(overlaps.diagonal().any() or (overlaps & np.uint8(1)).any())
 
 
 def _towards_doubly_even(basis: Basis, source: random.Random) -> Rows:
@@ -97,7 +97,7 @@ def _towards_doubly_even(basis: Basis, source: random.Random) -> Rows:
     alpha, count = basis.alpha, len(basis.rows)
     messages = np.zeros((0, count), np.uint8)
     while True:
-        drawn = _digits(source, 2 * count + 16, count) & 1
+        drawn = _digits(source, 2 * count + 16, count) & np.uint8(1)
         messages = np.vstack([messages, drawn[weights(combine(basis, drawn), alpha) % 4 == 2]])
         characters = _binary_dual(messages ^ messages[:1])
         if len(characters) <= 3:
@@ -109,10 +109,12 @@ def _staying_doubly_even(basis: Basis, source: random.Random) -> Iterator[Rows]:
     # The odd entries of the word must meet every residue in a multiple of 4 places. They must then be
     # orthogonal to all products of two residues; random products leave few patterns that are not.
     alpha, residues = basis.alpha, _residues(basis)
-    first, second = (product(_digits(source, 2 * basis.beta, basis.delta), residues) & 1 for _ in range(2))
+    first, second = (
+        product(_digits(source, 2 * basis.beta, basis.delta), residues) & np.uint8(1) for _ in range(2)
+    )
     patterns = _binary_dual(np.vstack([residues, first & second]))
     while True:
-        drawn = product(_digits(source, _RESIDUE_TRIALS, len(patterns)), patterns) & 1
+        drawn = product(_digits(source, _RESIDUE_TRIALS, len(patterns)), patterns) & np.uint8(1)
         fitting = drawn[~product(drawn, residues.T).any(axis=1) & (weights(drawn, basis.beta) % 4 == 0)]
         word = _digits(source, 1, basis.length)[0]
         word[alpha:] <<= 1

@@ -56,7 +56,7 @@ class Labelling:
         labels = np.array(self._graph.canonical_permutation(sh="fsm", color=self._colours), np.intp)
         if _lists_vertices_by_place():
             labels = np.argsort(labels)
-        return np.argsort(np.lexsort((labels[: self._bits], self._colours[: self._bits])))
+        return np.argsort(np.lexsort((labels[: self._bits], np.array(self._colours[: self._bits]))))
 
 
 def label(colours: ArrayLike, word_sets: Sequence[Rows], pairs_from: int | None = None) -> Labelling:

@@ -30,8 +30,12 @@ FIGURE: dict[str, Any] = {"figsize": (8, 5.6), "layout": "constrained"}
 
 def _axes(ax: Axes | None) -> Axes:
     if ax is None:
-        ax = extra("matplotlib.pyplot", "plot").figure(**FIGURE).add_subplot()
-    elif not isinstance(ax, extra("matplotlib.axes", "plot").Axes):
+        fresh: Axes = extra("matplotlib.pyplot", "plot").figure(**FIGURE).add_subplot()
+        return fresh
+    extra("matplotlib", "plot")
+    import matplotlib.axes
+
+    if not isinstance(ax, matplotlib.axes.Axes):
         raise InputError(f"ax must be matplotlib's Axes, not {shown(ax)}")
     return ax
 
@@ -58,10 +62,31 @@ def _layout(count: int, edges: list[tuple[int, int]]) -> NDArray[np.float64]:
     return points
 
 
+def _by_invariants(codes: list[SelfDualAdditiveCode], ax: Axes) -> NDArray[np.float64]:
+    """Place the nodes by delta, which a step changes by one at most, and by the order of the group."""
+    # Multiples of the golden ratio spread the nodes of a column evenly.
+    spread = (np.arange(len(codes)) * 0.6180339887 % 1 - 0.5) * 0.7
+    deltas = [code.type().delta for code in codes]
+    ax.set(xticks=sorted(set(deltas)), xlabel="δ, the number of generators of order four")
+    ax.set_ylabel("order of the automorphism group")
+    _powers_of_ten(ax)
+    return np.column_stack([deltas + spread, [log10(code.automorphism_group_order()) for code in codes]])
+
+
+def _powers_of_ten(ax: Axes) -> None:
+    """Label the vertical axis, which is linear in logarithms because counts outgrow floats."""
+    from matplotlib.ticker import MaxNLocator
+
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    ax.yaxis.set_major_formatter(lambda exponent, _: f"$10^{{{round(exponent)}}}$")
+    ax.spines[["top", "right"]].set_visible(False)
+
+
 def neighbor_graph(graph: networkx.Graph, /, ax: Axes | None = None) -> Axes:
     """Draw a neighbor graph, with a colour for each Type and a size for each distance; return the axes.
 
-    In a small graph each node also shows its distance. Directions, weights and loops are not drawn.
+    Up to 60 nodes, each shows its distance. With more classes than that, a node's place shows its delta
+    and the order of its group. Directions, weights and loops are not drawn.
 
     Examples
     --------
@@ -76,7 +101,8 @@ def neighbor_graph(graph: networkx.Graph, /, ax: Axes | None = None) -> Axes:
     from matplotlib.collections import LineCollection
 
     pairs = {(min(places[c], places[d]), max(places[c], places[d])) for c, d in graph.edges() if c != d}
-    points = _layout(count, edges := sorted(pairs))
+    edges, by_class = sorted(pairs), count > _MOST_LABELLED and graph.graph.get("up_to_equivalence", False)
+    points = _by_invariants(list(places), ax) if by_class else _layout(count, edges)
     strength = min(0.4, 5 / (1 + len(edges)) ** 0.55)
     lines = [points[list(edge)] for edge in edges]
     ax.add_collection(LineCollection(lines, colors=_INK, linewidths=0.3 + strength, alpha=strength, zorder=1))
@@ -88,7 +114,7 @@ def neighbor_graph(graph: networkx.Graph, /, ax: Axes | None = None) -> Axes:
     areas = {d: largest * (0.45 + 0.55 * (rank + 1) / len(ranks)) ** 3 for d, rank in ranks.items()}
     outline: dict[str, Any] = {"edgecolors": _INK, "linewidths": 0.5}
     colours = [_COLOURS[kind] for kind in kinds]
-    ax.scatter(*points.T, s=[areas[d] for d in distances], c=colours, zorder=2, **outline)
+    ax.scatter(points[:, 0], points[:, 1], s=[areas[d] for d in distances], c=colours, zorder=2, **outline)
     for (x, y), d in zip(points, distances, strict=True) if count <= _MOST_LABELLED else ():
         ax.text(x, y, str(d or ""), ha="center", va="center_baseline", fontsize=8, zorder=3)
 
@@ -101,7 +127,8 @@ def neighbor_graph(graph: networkx.Graph, /, ax: Axes | None = None) -> Axes:
     )
     spaces = ", ".join(sorted({f"({code.alpha()}, {code.beta()})" for code in places}))
     ax.set_title(f"Neighbors among self-dual codes, (α, β) = {spaces}")
-    ax.set_axis_off()
+    if not by_class:
+        ax.set_axis_off()
     return ax
 
 
@@ -121,15 +148,12 @@ def weight_distribution(code: AdditiveCode, /, ax: Axes | None = None, *, metric
     ax = _axes(ax)
     from matplotlib.ticker import MaxNLocator
 
-    # Counts outgrow floats, so the axis is linear in their logarithms.
     heights = {weight: log10(count) for weight, count in enumerate(counts) if count}
     floor = -0.08 * max(1.0, *heights.values())
     bars = ax.bar([*heights], [h - floor for h in heights.values()], 0.75, floor, color=_COLOURS["0"])
     if len(counts) <= 33 and max(counts) < 10**4:
         ax.bar_label(bars, [str(counts[weight]) for weight in heights], fontsize=8)
-    for axis in ax.xaxis, ax.yaxis:
-        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10]))
-    ax.yaxis.set_major_formatter(lambda exponent, _: f"$10^{{{round(exponent)}}}$")
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 4, 5, 10]))
+    _powers_of_ten(ax)
     ax.set(xlabel=f"{metric.capitalize()} weight", ylabel="words", title=repr(code), xlim=(-1, len(counts)))
-    ax.spines[["top", "right"]].set_visible(False)
     return ax

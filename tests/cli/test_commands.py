@@ -1,0 +1,105 @@
+import io
+import json
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from z2z4 import AdditiveCode, SelfDualAdditiveCode, catalog, classify
+from z2z4._cli import main
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        try:
+            status = main(list(map(str, arguments)))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_the_report_of_the_first_example(run):
+    assert run("describe", "11|20, 01|11")[:2] == (
+        0,
+        "type               (2, 2; 1, 1; 1): 2^3 words, binary length 6\n"
+        "self-dual          yes, Type 0\n"
+        "separable          no\n"
+        "antipodal          no\n"
+        "standard form      [1 1|2 0]\n"
+        "                   [0 1|1 1]\n"
+        "weight enumerator  x^6 + 4 x^3 y^3 + 3 x^2 y^4\n"
+        "Gleason form       f^3 - 3 f g^2 - 2 g^3\n"
+        "                   where f = x^2 + y^2, g = y (x - y)\n"
+        "minimum distance   3\n"
+        "group order        8\n"
+        "Gray image         linear [6, 3]\n"
+        "atlas label        2.2.0.1\n",
+    )
+
+
+def test_both_types_of_a_quaternary_code(run):
+    assert "Type I by Lee weights, Type II by Euclidean" in run("describe", catalog.octacode().to_text())[1]
+
+
+def test_files_and_standard_input(run, tmp_path, monkeypatch):
+    text = "First\n1 1 2 0\n0 1 1 1\nSecond\n0 0 0 0\n"
+    (tmp_path / "codes.txt").write_text(text)
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode("utf-16"))))
+    for source in tmp_path / "codes.txt", "-", text:
+        first, second = map(json.loads, run("describe", source, "--alpha", 2, "--json")[1].splitlines())
+        assert (first["minimum_distance"], second["minimum_distance"]) == (3, None)
+        assert first.keys() == second.keys()
+
+
+def test_a_large_code_says_what_is_left_out(run):
+    text = catalog.random_code(100, 100, 50, 50, 50, seed=0).to_text()
+    status, report, _ = run("describe", text, "--max-steps", 22)
+    assert status == 0 and "between" in report and "nonlinear" in report and len(report.splitlines()) < 40
+    assert "left out           weight enumerator, exact distance, group order" in report
+
+
+def test_classify_graph_and_search(run, tmp_path):
+    assert run("classify", 4, 4, "--store", tmp_path / "run")[1] == f"{classify(4, 4)}\n"
+    assert json.loads(run("graph", 8, 4, "--type", "II", "-o", tmp_path / "g.svg", "--json")[1])["nodes"] == 2
+    status, found, progress = run("search", 0, 8, "--seed", 1)
+    assert status == 0 and AdditiveCode(found).is_equivalent(catalog.octacode()) and "distance 6" in progress
+    (tmp_path / "start").write_text(found)
+    status, again, warning = run("search", 0, 8, "--start", tmp_path / "start", "--target", 8, "--json")
+    assert AdditiveCode(json.loads(again)["code"]) == AdditiveCode(found) and "optimal" in warning
+
+
+def test_ctrl_c_still_prints_the_best_code():
+    command = [sys.executable, "-m", "z2z4", "search", "72", "0", "--type", "II", "--time-limit", "100"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        while process.stderr.readline() not in ("distance 8\n", "distance 12\n", ""):
+            pass
+        process.send_signal(signal.SIGINT)
+        output, errors = process.communicate()
+    assert process.returncode == 130 and "Traceback" not in errors
+    distance = SelfDualAdditiveCode(output).minimum_distance()
+    assert distance >= 8 and f"distance {distance}" in output
+
+
+@pytest.mark.parametrize(
+    "arguments, cause",
+    [
+        ([], "COMMAND"),
+        (["describe", "11|25"], "5"),
+        (["describe", "absent.txt"], "absent.txt"),
+        (["describe", "1120"], "alpha"),
+        (["classify", "x", 2], "invalid int"),
+        (["classify", 3, 2], "even alpha"),
+        (["classify", 100, 0], "at least"),
+        (["classify", 2, 2, "--workers", 0], "workers"),
+        (["classify", 2, 2, "--scheduler", "nonsense://"], "Dask scheduler"),
+        (["graph", 40, 4, "-o", "graph.txt"], "must end in"),
+        (["search", 4, 4, "--time-limit", "nan"], "time_limit"),
+    ],
+)
+def test_bad_input_is_one_line_and_status_2(run, arguments, cause):
+    status, output, errors = run(*arguments)
+    assert (status, output, errors.count("\n")) == (2, "", 1) and cause in errors

@@ -1,0 +1,100 @@
+import itertools
+import warnings
+
+import pytest
+
+from z2z4 import (
+    InputError,
+    LimitError,
+    SelfDualAdditiveCode,
+    atlas,
+    catalog,
+    config,
+    search,
+    self_dual_code,
+    self_dual_code_exists,
+)
+from z2z4._algebra import from_gray_bits, gray_bits
+from z2z4._kernels.search import Walk
+from z2z4._neighbors.search import _luby
+from z2z4._selfdual import DIVISORS
+
+TYPES = ("0", "I", "II")
+
+
+@pytest.mark.parametrize(
+    "cell", [(4, 4), (8, 8), (0, 16), (24, 0), (16, 12), (64, 4), (8, 32), (96, 20)], ids=str
+)
+def test_each_code_of_a_walk_has_the_distance_that_the_kernel_claims(cell):
+    """The lengths take in each size of word; the longest is also the portable one."""
+    for kind, seed in itertools.product(TYPES, range(3)):
+        if not self_dual_code_exists(*cell, kind):
+            continue
+        bits = gray_bits(self_dual_code(*cell, kind)._basis.rows, cell[0])
+        walk, distances = Walk(bits, cell[0], DIVISORS[kind], seed, 60, 8, 8, 1), []
+        while len(distances) < 4 and (distance := walk.improve()):
+            code = SelfDualAdditiveCode(from_gray_bits(walk.bits(), cell[0]), alpha=cell[0])
+            assert (code.self_dual_type(), code.minimum_distance()) == (kind, distance)
+            distances.append(distance)
+        assert distances and distances == sorted(set(distances))
+
+
+@pytest.mark.parametrize(
+    "cell", [(n - 2 * beta, beta) for n in (2, 8, 22) for beta in range(n // 2 + 1)], ids=str
+)
+def test_the_optimum_of_the_atlas_is_reached(cell):
+    for kind in (None, *(kind for kind in TYPES if self_dual_code_exists(*cell, kind))):
+        best = atlas.best_found(*cell, kind).minimum_distance()
+        found = search(*cell, kind, target=best, seed=0)
+        assert found.minimum_distance() == best and kind in (None, found.self_dual_type())
+
+
+def test_a_seed_gives_the_same_code_on_any_number_of_threads():
+    found = set()
+    for workers in (1, 2, 2, 7):
+        with config(workers=workers):
+            found.add(search(0, 22, target=8, seed=5))
+    assert len(found) == 1 and search(0, 22, target=8, seed=6) not in found
+
+
+def test_a_start_is_kept_unless_it_is_beaten():
+    start = catalog.lifted_qr_code(31)
+    assert search(0, 32, start=start, time_limit=0.2).minimum_distance() >= 14
+    assert search(0, 32, start=start, target=10) == start == search(0, 32, start=start, time_limit=0)
+    assert search(8, 8, "I", start=self_dual_code(8, 8, "I"), target=6, seed=0).self_dual_type() == "I"
+
+
+def test_a_missed_target_warns():
+    with pytest.warns(UserWarning, match="time ran out before distance 16"):
+        assert search(72, 0, "II", target=16, time_limit=0.2).self_dual_type() == "II"
+    with pytest.warns(UserWarning, match="optimal"):
+        assert search(2, 2, target=4).minimum_distance() == 3
+    with warnings.catch_warnings(action="error"):
+        assert search(24, 0).minimum_distance() == 8
+
+
+def test_restarts():
+    assert list(map(_luby, range(15))) == [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]
+
+
+@pytest.mark.parametrize(
+    "arguments, options, cause",
+    [
+        ((3, 2), {}, "even alpha"),
+        ((0, 0), {}, "length 0"),
+        ((4, 4, "II"), {}, "divisible by 8"),
+        ((4, 4), {"target": 0}, "target"),
+        ((4, 4), {"time_limit": -1}, "time_limit"),
+        ((4, 4), {"start": "11|"}, "start must be"),
+        ((4, 4), {"start": catalog.octacode()}, r"\(0, 8\)"),
+        ((0, 8, "II"), {"start": catalog.octacode()}, "of Type I,"),
+    ],
+)
+def test_bad_arguments(arguments, options, cause):
+    with pytest.raises(InputError, match=cause):
+        search(*arguments, **options)
+
+
+def test_a_length_beyond_the_kernel():
+    with pytest.raises(LimitError, match="1024"):
+        search(1026, 0)

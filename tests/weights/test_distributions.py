@@ -1,0 +1,149 @@
+from collections import Counter
+from math import comb
+
+import numpy as np
+import pytest
+import sympy
+from hypothesis import given
+
+from z2z4 import AdditiveCode, InputError, LimitError, catalog, config, macwilliams_transform, self_dual_code
+from z2z4._weights import tally, weight_divisor
+
+import reference
+import strategies
+
+
+def slow_distribution(code, metric="lee"):
+    bit, table = reference.TABLES[metric]
+    found = reference.weight_array(reference.word_array(code), code.alpha(), metric)
+    return np.bincount(found, minlength=bit * code.alpha() + max(table) * code.beta() + 1).tolist()
+
+
+def slow_complete_enumerator(code):
+    found, alpha = reference.word_array(code), code.alpha()
+    columns = [(found[:, :alpha] == v).sum(1) for v in range(2)]
+    columns += [(found[:, alpha:] == v).sum(1) for v in range(4)]
+    return Counter(map(tuple, np.transpose(columns).tolist()))
+
+
+def terms(polynomial, names):
+    return dict(sympy.Poly(polynomial, *sympy.symbols(list(names))).terms())
+
+
+@given(strategies.codes(6, 5, 5))
+def test_every_algorithm_and_metric(code):
+    for metric in reference.TABLES:
+        for algorithm in (None, "enumerate", "dual"):
+            assert code.weight_distribution(algorithm, metric=metric) == slow_distribution(code, metric)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        (64, 0, 18, 0, 18),
+        (0, 32, 5, 7, 0),
+        (63, 1, 16, 1, 16),
+        (1, 32, 3, 8, 1),
+        (33, 16, 10, 4, 6),
+        (65, 64, 6, 5, 3),
+        (130, 129, 5, 5, 2),
+    ],
+    ids=str,
+)
+def test_every_instruction_set_at_the_edges_of_a_limb(shape, instructions):
+    code = catalog.random_code(*shape, seed=1)
+    for metric in reference.TABLES:
+        expected = slow_distribution(code, metric)
+        assert code.weight_distribution("enumerate", metric=metric) == expected
+        assert code.minimum_distance("enumerate", metric=metric) == np.flatnonzero(expected)[1]
+    small = AdditiveCode(code.gens()[-6:])
+    assert terms(small.complete_weight_enumerator(), "xyabcd") == slow_complete_enumerator(small)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_threads_halving_and_summands(seed, tiny_jobs, monkeypatch):
+    monkeypatch.setattr(tally, "FEW_STEPS", 1)
+    code = strategies.shaped_code(seed, 40, 7)
+    ones = [1] * code.alpha() + [2 - seed % 2] * code.beta()
+    code += AdditiveCode([ones], alpha=code.alpha())
+    with config(workers=1 + seed % 3):
+        assert code.weight_distribution("enumerate") == slow_distribution(code)
+        assert terms(code.complete_weight_enumerator(), "xyabcd") == slow_complete_enumerator(code)
+    product = np.convolve(*[np.array(slow_distribution(code), object)] * 2).tolist()
+    assert code.direct_sum(code).weight_distribution() == product
+
+
+@given(strategies.codes(5, 5, 4))
+def test_the_other_enumerators_specialize_the_complete_one(code):
+    a, b, c, d, u, v = sympy.symbols("a b c d u v")
+    complete = code.complete_weight_enumerator()
+    assert terms(complete, "xyabcd") == slow_complete_enumerator(code)
+    assert code.symmetrized_weight_enumerator() == complete.subs(d, b)
+    assert code.split_weight_enumerator() == complete.subs({a: u**2, b: u * v, c: v**2, d: u * v})
+
+
+def test_a_high_rate_code_gets_other_weights_from_its_dual():
+    code = catalog.preparata_code(5)
+    counts = code.weight_distribution(metric="euclidean")
+    assert sum(counts) == 2**52 and counts[:6] == [1, 0, 0, 0, 0, 0]
+    assert counts[6] == len(code.words_of_weight(6, metric="euclidean")) > 0
+
+
+@pytest.mark.parametrize("kind", ["0", "I", "II"])
+@pytest.mark.parametrize("cell", [(8, 4), (8, 12), (16, 8), (24, 4)])
+def test_gleason_against_enumeration(cell, kind, tiny_jobs):
+    code = self_dual_code(*cell, kind, separable=False)
+    for seed in range(12):
+        if seed % 4 == 3:
+            assert code.weight_distribution("gleason") == slow_distribution(code)
+        code = code.random_neighbor(kind, seed)
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_the_divisor_is_exact(seed):
+    code = strategies.shaped_code(seed).hull() if seed % 2 else strategies.shaped_code(seed, 5, 3)
+    for metric, most in ("lee", 4), ("euclidean", 8):
+        found = np.flatnonzero(slow_distribution(code, metric))
+        assert weight_divisor(code._basis, metric) == np.gcd.reduce([most, *found])
+
+
+def test_macwilliams_at_length_2048():
+    hadamard = catalog.hadamard_code(3, 11).weight_distribution()
+    perfect = macwilliams_transform(hadamard)
+    assert perfect[:5] == [1, 0, 0, 0, comb(2048, 3) // 4] and sum(perfect) == 2**2036
+    assert macwilliams_transform(perfect) == hadamard
+
+
+@pytest.mark.parametrize(
+    "distribution, cause",
+    [
+        ([], "start with 1"),
+        ([1, 2, 0], "no additive code"),
+        ([1, -1], "weight 1"),
+        ([1, 0.5], "weight 1"),
+        ("101", "list of counts"),
+        ({0: 1}, "list of counts"),
+    ],
+)
+def test_what_is_no_distribution(distribution, cause):
+    with pytest.raises(InputError, match=cause):
+        macwilliams_transform(distribution)
+
+
+def test_refusals():
+    code = catalog.random_code(200, 0, 100, 0, 100, seed=0)
+    for call in code.weight_distribution, code.complete_weight_enumerator, lambda: code.words_of_weight(60):
+        with pytest.raises(LimitError, match=r"about 2\^\d+ steps.*max_steps"):
+            call()
+    with pytest.raises(InputError, match="not self-dual"):
+        code.weight_distribution("gleason")
+    with pytest.raises(InputError, match="names"):
+        code.weight_enumerator("xx")
+    with pytest.raises(InputError, match="algorithm must be"):
+        code.weight_distribution("fast")
+
+
+def test_the_cache_is_never_handed_out():
+    code = catalog.octacode()
+    code.weight_distribution().clear()
+    assert sum(code.weight_distribution()) == 256
