@@ -35,7 +35,7 @@ bench: .venv/built
 	$(BIN)/python benchmarks/run.py $(TOPICS)
 
 sanitize: .venv/built .venv/extra-test
-	PYTHON=$(abspath $(BIN)/python) bash benchmarks/sanitize.sh
+	bash tools/sanitize.sh
 
 atlas: .venv/built
 	$(BIN)/python tools/build_atlas.py 28

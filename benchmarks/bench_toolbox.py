@@ -1,13 +1,13 @@
-"""Rank and kernel at binary length 2,048, and the distances of two families, beside plain Python."""
+"""Rank and kernel, the distances of two families, the covering radius and decoding."""
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations, count
 
 import numpy as np
 
-from z2z4 import AdditiveCode, catalog
+from z2z4 import AdditiveCode, MixedWord, catalog
 
-from harness import Row, agree, duration, timed
+from harness import Row, agree, beside, in_fresh_process, time_and_memory, timed
 
 
 def reduce(value: int, echelon: dict[int, int]) -> int:
@@ -77,8 +77,7 @@ def compared(work, code, ours, name, baseline, target: float) -> Row:
     seconds, found = timed(lambda: ours(AdditiveCode(code)), repeat=3)
     plain, expected = timed(lambda: baseline(code))
     agree(found, expected, work)
-    peer, ratio = f"{name}: {duration(plain)}", f"{plain / seconds:.3g}×"
-    return Row(work, duration(seconds), peer, ratio, f"under {duration(target)}", seconds < target)
+    return beside(work, seconds, (name, plain), within=target)
 
 
 def rows() -> Iterator[Row]:
@@ -98,3 +97,15 @@ def rows() -> Iterator[Row]:
         ),
     ):
         yield compared(f"Distance of `{name}`", code, AdditiveCode.minimum_distance, peer, baseline, 1)
+
+    setup = "C = catalog.random_code(20, 16, 10, 8, 8, seed=0)"
+    seconds, megabytes, radius = in_fresh_process("result = C.covering_radius()", setup)
+    work = f"Covering radius {radius} of a random type (20, 16; 10, 8; 8), 2^26 cosets"
+    yield time_and_memory(work, seconds, megabytes, 30, 200)
+
+    code = catalog.lifted_qr_code(47)
+    sent = code.random_element(seed=0)
+    received = sent + MixedWord("|" + "100000300000" * 4)
+    seconds, decoded = timed(lambda: AdditiveCode(code).decode_to_code(received))
+    agree(decoded, sent, "decoding")
+    yield beside("Decoding eight errors in the lifted QR code of length 48", seconds, None, within=1)

@@ -1,5 +1,8 @@
 """What the benchmarks share: a row of the table, and a timer."""
 
+import json
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
@@ -38,3 +41,40 @@ def duration(seconds: float) -> str:
 def agree(ours: object, theirs: object, work: str) -> None:
     if ours != theirs:
         raise SystemExit(f"{work}: we found {ours}, the peer {theirs}")
+
+
+def beside(
+    work: str, seconds: float, peer: tuple[str, float] | None, *, times: float = 0, within: float = 0
+) -> Row:
+    """Return the row of a time, whose target is a ratio to the peer, or a number of seconds, or none."""
+    target = f"{times:g}×" if times else f"under {duration(within)}" if within else ""
+    met = seconds < within if within else peer[1] >= times * seconds if times and peer else None
+    if peer is None:
+        return Row(work, duration(seconds), "peer missing" if times else "", "", target, met)
+    ratio = peer[1] / seconds
+    shown = f"{ratio:.3g}×" if ratio < 1000 else f"{ratio:,.0f}×"
+    return Row(work, duration(seconds), f"{peer[0]}: {duration(peer[1])}", shown, target, met)
+
+
+def in_fresh_process(statement: str, setup: str = "") -> tuple[float, int, object]:
+    """Return the seconds of a statement, the peak megabytes, and the value that it leaves in `result`.
+
+    The memory is the peak of the process plus, for each worker process, the peak of the largest.
+    """
+    script = (
+        f"import json, resource, sys, time\nfrom z2z4 import *\n{setup}\nstart = time.perf_counter()\n"
+        f"{statement}\nseconds = time.perf_counter() - start\n"
+        "if 'loky' in sys.modules: sys.modules['loky'].get_reusable_executor(reuse=True).shutdown()\n"
+        "own, child = (resource.getrusage(who).ru_maxrss for who in (0, -1))\n"
+        "unit = 10**6 if sys.platform == 'darwin' else 10**6 / 1024\n"
+        "print(json.dumps([seconds, round((own + config.workers * child) / unit), result]))"
+    )
+    return tuple(json.loads(subprocess.check_output([sys.executable, "-c", script])))
+
+
+def time_and_memory(
+    work: str, seconds: float, megabytes: int, most_seconds: float, most_megabytes: int
+) -> Row:
+    target = f"under {duration(most_seconds)} and {most_megabytes} MB"
+    met = seconds < most_seconds and megabytes < most_megabytes
+    return Row(work, f"{duration(seconds)}, {megabytes} MB", "", "", target, met)

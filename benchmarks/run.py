@@ -14,7 +14,7 @@ def main(topics: list[str]) -> int:
         raise SystemExit(f"no benchmark {', '.join(sorted(unknown))}; the topics are {', '.join(known)}")
     missed = 0
     for topic in topics or known:
-        print(f"\n### {topic.capitalize()}\n")
+        print(f"\n## {topic.capitalize()}\n")
         print("| work | z2z4 | peer or baseline | ratio | target | met |\n|---|---|---|---|---|---|")
         for row in importlib.import_module(f"bench_{topic}").rows():
             verdict = {True: "yes", False: "**no**", None: ""}[row.met]

@@ -67,7 +67,8 @@ def test_colour_shows_the_type_and_size_the_distance():
 def test_many_classes_are_placed_by_their_invariants():
     graph = neighbor_graph(12, 4)
     places = z2z4.plot.neighbor_graph(graph, axes()).collections[1].get_offsets()
-    assert [round(x) for x, _ in places] == [code.type().delta for code in graph]
+    deltas = [code.type().delta for code in graph]
+    assert [deltas[i] for i in places[:, 0].argsort()] == sorted(deltas)
     assert [10**y for _, y in places] == pytest.approx([code.automorphism_group_order() for code in graph])
 
 

@@ -64,13 +64,18 @@ def _layout(count: int, edges: list[tuple[int, int]]) -> NDArray[np.float64]:
 
 def _by_invariants(codes: list[SelfDualAdditiveCode], ax: Axes) -> NDArray[np.float64]:
     """Place the nodes by delta, which a step changes by one at most, and by the order of the group."""
+    deltas, columns, sizes = np.unique(
+        [c.type().delta for c in codes], return_inverse=True, return_counts=True
+    )
+    widths = (sizes / sizes.max()) ** 0.7 + 0.05
+    centres = np.cumsum(widths + 0.1) - widths / 2
     # Multiples of the golden ratio spread the nodes of a column evenly.
-    spread = (np.arange(len(codes)) * 0.6180339887 % 1 - 0.5) * 0.7
-    deltas = [code.type().delta for code in codes]
-    ax.set(xticks=sorted(set(deltas)), xlabel="δ, the number of generators of order four")
+    across = centres[columns] + (np.arange(len(codes)) * 0.6180339887 % 1 - 0.5) * widths[columns]
+    ax.set_xticks(centres, list(map(str, deltas)))
+    ax.set_xlabel("δ, the number of generators of order four")
     ax.set_ylabel("order of the automorphism group")
     _powers_of_ten(ax)
-    return np.column_stack([deltas + spread, [log10(code.automorphism_group_order()) for code in codes]])
+    return np.column_stack([across, [log10(code.automorphism_group_order()) for code in codes]])
 
 
 def _powers_of_ten(ax: Axes) -> None:

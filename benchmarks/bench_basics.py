@@ -1,0 +1,57 @@
+"""The import, linear algebra and the reader."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+
+import numpy as np
+
+from z2z4 import AdditiveCode, catalog
+
+from harness import Row, agree, beside, duration, timed
+
+
+def import_time(module: str) -> float:
+    script = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
+    return min(float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(9))
+
+
+def numpy_rank(matrix: np.ndarray) -> int:
+    """Eliminate on the odd entries of a quaternary matrix, a row operation at a time."""
+    rows, rank = matrix.astype(np.uint8), 0
+    for column in rows.T:
+        if len(odd := np.flatnonzero(column[rank:] & 1)):
+            rows[[rank, rank + odd[0]]] = rows[[rank + odd[0], rank]]
+            pivot = rows[rank] * column[rank] & 3
+            rows -= np.outer(column, pivot)
+            rows[rank] = pivot
+            rows &= 3
+            rank += 1
+    return rank
+
+
+def rows() -> Iterator[Row]:
+    ours, numpy = import_time("z2z4"), import_time("numpy")
+    peer, ratio = f"`import numpy`: {duration(numpy)}", f"{ours / numpy:.2f}× as long"
+    yield Row("`import z2z4`", duration(ours), peer, ratio, "within 2×", ours < 2 * numpy)
+
+    matrix = np.random.default_rng(0).integers(0, 4, (1000, 2000))
+    matrix[:, :600] %= 2
+
+    def standard_form_and_dual() -> int:
+        code = AdditiveCode(matrix, alpha=600)
+        code.standard_form(), code.dual_code()
+        return code.type().delta
+
+    seconds, delta = timed(standard_form_and_dual, repeat=3)
+    baseline, rank = timed(lambda: numpy_rank(matrix[:, 600:]))
+    agree(delta, rank, "delta")
+    work = "Standard form and dual of a 1000 × 2000 matrix"
+    yield beside(work, seconds, ("one elimination in numpy", baseline), within=1)
+
+    for form in "plain", "latex", "magma", "json":
+        small, large = (catalog.random_code(m, m, 0, m // 2, 0, seed=0).to_text(form) for m in (250, 1000))
+        (before, _), (after, _) = (timed(lambda text=text: AdditiveCode(text), 3) for text in (small, large))
+        growth = after / len(large) / (before / len(small))
+        work, peer = f"Reading {len(large) / 1e6:.1f} MB of {form}", f"a sixteenth of it: {duration(before)}"
+        yield Row(work, duration(after), peer, f"{growth:.2f}× a byte", "within 2×", growth < 2)

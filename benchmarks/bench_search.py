@@ -1,0 +1,56 @@
+"""The search, over the seeds 0 to 9 and from no stored code. The baseline is a walk by random neighbors."""
+
+import statistics
+import time
+import warnings
+from collections.abc import Iterator
+
+from z2z4 import SelfDualType, atlas, search, self_dual_code, self_dual_code_exists
+
+from harness import Row, duration, timed
+
+#: The best Lee distance of a self-dual Z4 code of length 1, 2, ...: OEIS A105681.
+QUATERNARY = [2, 2, 2, 4, 2, 4, 4, 6, 2, 4, 4, 4, 4, 6, 6, 8, 6, 8, 6, 8, 8, 8, 10, 12]
+_BASELINE_SECONDS = 5
+
+
+def random_walk(alpha: int, beta: int, kind: str | None, target: int) -> str:
+    code, best, steps, start = self_dual_code(alpha, beta, kind or "I"), 0, 0, time.perf_counter()
+    while best < target and time.perf_counter() - start < _BASELINE_SECONDS:
+        code, steps = code.random_neighbor(kind, seed=steps), steps + 1
+        best = max(best, code.minimum_distance())
+    return f"random neighbors: d = {best} after {duration(time.perf_counter() - start)}"
+
+
+def row(work: str, goals: list[tuple], most: float, baseline: bool = False) -> Row:
+    times, reached = [], 0
+    for *space, target in goals:
+        for seed in range(10):
+            with warnings.catch_warnings(action="ignore"):
+                seconds, code = timed(lambda s=space, d=target, k=seed: search(*s, target=d, seed=k))
+            times.append(seconds)
+            reached += code.minimum_distance() >= target
+    median, longest = duration(statistics.median(times)), duration(max(times))
+    ours = f"{reached:,} of {len(times):,} reached; median {median}, longest {longest}"
+    target, met = f"each under {duration(most)}", reached == len(times) and max(times) < most
+    return Row(
+        work,
+        ours,
+        random_walk(*goals[-1]) if baseline else "",
+        "",
+        target * bool(most),
+        met if most else None,
+    )
+
+
+def rows() -> Iterator[Row]:
+    cells = [(n - 2 * beta, beta) for n in range(2, 25, 2) for beta in range(n // 2 + 1)]
+    spaces = [(*cell, kind) for cell in cells for kind in SelfDualType if self_dual_code_exists(*cell, kind)]
+    optima = [(*space, atlas.best_found(*space).minimum_distance()) for space in spaces]
+    yield row("The atlas's optimum, every cell and Type with n ≤ 24", optima, 1)
+    published = [(0, beta, None, d) for beta, d in enumerate(QUATERNARY, 1)]
+    yield row("The published optimum over Z4, every β ≤ 22", published[:22], 60)
+    for goal in published[22:]:
+        yield row(f"Over Z4, d = {goal[3]} at β = {goal[1]}", [goal], 0, baseline=True)
+    for n in 24, 32, 40:
+        yield row(f"Binary Type II, d = 8 at n = {n}", [(n, 0, "II", 8)], 5, baseline=True)
