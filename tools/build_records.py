@@ -1,13 +1,16 @@
 """Improve the table of records: python tools/build_records.py SECONDS [--shortest N] [--longest N] [--seed S]
 
-Each cell whose record is below its bound is searched for that many seconds. The codes of the catalog and
-direct sums of shorter records compete too. A record is only ever replaced by a better code.
+Each cell whose record is below its bound is searched for that many seconds. For a new cell, the codes of the
+catalog and direct sums of shorter records compete too; for an old one, codes made from the records around it.
+A record is only ever replaced by a better code.
 """
 
 import argparse
+from contextlib import suppress
 from functools import cache
 
 from z2z4 import (
+    InputError,
     SelfDualAdditiveCode,
     SelfDualType,
     atlas,
@@ -38,13 +41,27 @@ def best_of_each_type(alpha, beta):
     return [atlas.best_found(alpha, beta, k) for k in SelfDualType if self_dual_code_exists(alpha, beta, k)]
 
 
-def improved(alpha, beta, kind, old, seconds, seed):
-    bound = distance_upper_bound(alpha, beta, kind)
+def related_codes(alpha, beta, kind, records, seconds, seed):
+    """Subtract two bits from a longer record, and walk from beside a better one of another Type."""
+    for (a, b, own), record in records.items():
+        if (a, b) == (alpha + 2, beta):
+            code = SelfDualAdditiveCode(record.rows)
+            for j in range(1, a):
+                if (pair := [int(i in (0, j)) for i in range(a + b)]) not in code:
+                    yield code.neighbor(pair).punctured([0, j])
+        elif (a, b) == (alpha, beta) and own != kind and record.distance > records[a, b, kind].distance:
+            with suppress(InputError):
+                start = SelfDualAdditiveCode(record.rows).random_neighbor(kind, seed)
+                yield search(alpha, beta, kind, start=start, time_limit=seconds, seed=seed)
+
+
+def improved(alpha, beta, kind, records, seconds, seed):
+    bound, old = distance_upper_bound(alpha, beta, kind), records.get((alpha, beta, kind))
     best = Record(0, bound, "") if old is None else old._replace(bound=bound)
     if best.distance < bound:
         found = search(alpha, beta, kind, time_limit=seconds, seed=seed)
-        for code in [found, *(known_codes(alpha, beta) if old is None else ())]:
-            code = SelfDualAdditiveCode(code)
+        others = related_codes(alpha, beta, kind, records, seconds, seed) if old else known_codes(alpha, beta)
+        for code in map(SelfDualAdditiveCode, [found, *others]):
             if code.self_dual_type() == kind and code.minimum_distance() > best.distance:
                 best = Record(code.minimum_distance(), bound, code.to_text())
     return best
@@ -63,7 +80,7 @@ def main():
             for kind in SelfDualType:
                 if self_dual_code_exists(*cell, kind):
                     old = records.get(key := (*cell, str(kind)))
-                    records[key] = new = improved(*cell, kind, old, options.seconds, options.seed)
+                    records[key] = new = improved(*cell, kind, records, options.seconds, options.seed)
                     if new != old:
                         print(f"{key}: distance {new.distance}, bound {new.bound}", flush=True)
                         write_records(records)

@@ -1,4 +1,5 @@
 import itertools
+import random
 import warnings
 
 import pytest
@@ -17,6 +18,7 @@ from z2z4 import (
 from z2z4._algebra import from_gray_bits, gray_bits
 from z2z4._kernels.search import Walk
 from z2z4._neighbors.search import _luby
+from z2z4._neighbors.starts import with_residue
 from z2z4._selfdual import DIVISORS
 
 TYPES = ("0", "I", "II")
@@ -47,6 +49,19 @@ def test_the_optimum_of_the_atlas_is_reached(cell):
         best = atlas.best_found(*cell, kind).minimum_distance()
         found = search(*cell, kind, target=best, seed=0)
         assert found.minimum_distance() == best and kind in (None, found.self_dual_type())
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_lift_has_the_residue_code(seed):
+    code = catalog.random_self_dual_code(12, 0, seed=seed).shortened([0] * (seed % 2))
+    lifted = with_residue(6, code._basis, random.Random(seed))
+    assert SelfDualAdditiveCode(lifted.rows, alpha=6).residue_code() == code
+
+
+@pytest.mark.parametrize("alpha, beta, kind, target", [(20, 13, "0", 6), (6, 21, "0", 8), (14, 17, "I", 8)])
+def test_distances_that_need_a_good_residue_code(alpha, beta, kind, target):
+    found = {search(alpha, beta, kind, target=target, seed=1) for _ in range(3)}
+    assert [code.minimum_distance() for code in found] == [target]
 
 
 def test_a_seed_gives_the_same_code_on_any_number_of_threads():

@@ -9,27 +9,38 @@ from __future__ import annotations
 import itertools
 import math
 import queue
+import random
 import threading
 import time
 import warnings
 from collections.abc import Iterator
 from typing import SupportsFloat, SupportsIndex
 
-from z2z4._algebra import Rows, from_gray_bits, gray_bits, span
+from z2z4._algebra import Basis, from_gray_bits, gray_bits, span
 from z2z4._arguments import integer, random_source, seconds, shown
 from z2z4._codes.additive import AdditiveCode
 from z2z4._codes.self_dual import SelfDualAdditiveCode
 from z2z4._errors import InputError, LimitError
 from z2z4._kernels.search import MAX_LENGTH, Walk
 from z2z4._neighbors.classification import self_dual_lengths
-from z2z4._selfdual import DIVISORS, SelfDualType, TypeLike, checked_type, distance_upper_bound, obstruction
+from z2z4._neighbors.starts import prepared_start
+from z2z4._selfdual import (
+    DIVISORS,
+    SelfDualType,
+    TypeLike,
+    checked_type,
+    distance_upper_bound,
+    obstruction,
+    self_dual_type,
+)
 from z2z4._settings import config, progress
 from z2z4.catalog._existence import self_dual_code
 
 #: Beyond this binary length the bound takes long, and no walk comes near it.
 _LONGEST_BOUNDED = 64
-_STEPS_A_BIT = 8
-#: The walks take turns at these: log2 of the subcodes scored in a step, the neighbors then examined, and
+#: Each term of Luby's sequence serves this many walks, of this many steps for each bit of a word.
+_WALKS_A_TERM, _STEPS_A_BIT = 5, 8
+#: A walk draws one of these: log2 of the subcodes scored in a step, the neighbors then examined, and
 #: the extra cost of a light word (0|2t). No one choice is best for all spaces.
 _STYLES = ((8, 16, 1), (10, 32, 3), (6, 8, 2), (12, 64, 1), (8, 4, 0))
 
@@ -66,6 +77,7 @@ class Search:
                 if kind in (None, own) and not obstruction(alpha, beta, own)
             ]
         )
+        self._given = start is not None
         self._bounds = [
             distance_upper_bound(alpha, beta, own) if n <= _LONGEST_BOUNDED else n for _, own in self._starts
         ]
@@ -76,8 +88,8 @@ class Search:
         self._lock = threading.Lock()
         self._numbers = itertools.count()
         self._last = math.inf  # No walk with a greater number matters.
-        self._walks: dict[int, Walk] = {}
-        self._reports: queue.SimpleQueue[tuple[int, int, Rows] | None] = queue.SimpleQueue()
+        self._walks: dict[int, tuple[int, Walk]] = {}  # by thread
+        self._reports: queue.SimpleQueue[tuple[int, int, Basis] | None] = queue.SimpleQueue()
 
     def _checked_start(self, start: object, kind: SelfDualType | None) -> SelfDualAdditiveCode:
         if not isinstance(start, AdditiveCode):
@@ -89,40 +101,61 @@ class Search:
             raise InputError(f"start is of Type {code.self_dual_type()}, not of Type {kind}")
         return code
 
-    def _next_walk(self) -> tuple[int, Walk] | None:
+    def _stages(
+        self, number: int, basis: Basis, kind: SelfDualType | None, steps: int, source: random.Random
+    ) -> Iterator[tuple[int, Basis]]:
+        """Walk from a code, and yield it and each better one, with the distance."""
+        alpha, divisor = basis.alpha, 0 if kind is None else DIVISORS[kind]
+        walk = Walk(
+            gray_bits(basis.rows, alpha),
+            alpha,
+            divisor,
+            source.getrandbits(64),
+            steps,
+            *source.choice(_STYLES),
+        )
         with self._lock:
-            while (number := next(self._numbers)) < self._last:
-                turn, which = divmod(number, len(self._starts))
-                if self._bounds[which] <= min(self.distance or 0, self._goal - 1):
-                    continue
-                (code, kind), alpha = self._starts[which], self._space[0]
-                lap, style = divmod(turn, len(_STYLES))
-                steps = _STEPS_A_BIT * self._length * _luby(lap)
-                seed = random_source(self._seed << 64 | number).getrandbits(64)
-                bits, divisor = gray_bits(code._basis.rows, alpha), 0 if kind is None else DIVISORS[kind]
-                self._walks[number] = Walk(bits, alpha, divisor, seed, steps, *_STYLES[style])
-                return number, self._walks[number]
-        return None
+            if number > self._last:
+                return
+            self._walks[threading.get_ident()] = number, walk
+        while distance := walk.improve():
+            yield distance, span(from_gray_bits(walk.bits(), alpha), alpha)
+
+    def _attempt(self, number: int) -> None:
+        turn, which = divmod(number, len(self._starts))
+        if self._bounds[which] <= min(self.distance or 0, self._goal - 1):
+            return
+        (code, kind), source = self._starts[which], random_source(self._seed << 64 | number)
+        steps, start = _STEPS_A_BIT * self._length * _luby(turn // _WALKS_A_TERM), None
+
+        def improved(basis: Basis) -> Basis:
+            stages = self._stages(number, basis, self_dual_type(basis), steps // 2, source)
+            return max(stages, key=lambda stage: stage[0], default=(0, basis))[1]
+
+        # The best residue code need not give the best code, so one walk in each term starts plainly.
+        if kind and not self._given and all(self._space) and (turn + 1) % _WALKS_A_TERM:
+            start = prepared_start(*self._space, kind, source, improved)
+        for distance, basis in self._stages(number, start or code._basis, kind, steps, source):
+            if distance > (self.distance or 0) or distance >= self._goal:
+                self._reports.put((number, distance, basis))
+            if distance >= self._goal:
+                self._stop_after(number)
+                return
 
     def _stop_after(self, last: int) -> None:
         with self._lock:
             self._last = min(self._last, last)
-            for number, walk in self._walks.items():
+            for number, walk in self._walks.values():
                 if number > last:
                     walk.stop()
 
     def _work(self) -> None:
         try:
-            while taken := self._next_walk():
-                number, walk = taken
-                while distance := walk.improve():
-                    if distance > (self.distance or 0) or distance >= self._goal:
-                        self._reports.put((number, distance, walk.bits()))
-                    if distance >= self._goal:
-                        self._stop_after(number)
-                        break
+            while True:
                 with self._lock:
-                    del self._walks[number]
+                    if (number := next(self._numbers)) > self._last:
+                        return
+                self._attempt(number)
         finally:
             self._reports.put(None)
 
@@ -131,7 +164,7 @@ class Search:
         from concurrent.futures import ThreadPoolExecutor
 
         limit, started = seconds(time_limit, "time_limit"), time.monotonic()
-        running, winner, alpha = config.workers, math.inf, self._space[0]
+        running, winner = config.workers, math.inf
         with ThreadPoolExecutor(running) as pool, progress(None, "searching") as bar:
             try:
                 workers = [pool.submit(self._work) for _ in range(running)]
@@ -146,10 +179,9 @@ class Search:
                     if report is None:
                         running -= 1
                         continue
-                    number, distance, bits = report
+                    number, distance, basis = report
                     better = distance > (self.distance or 0)
                     if number < winner if distance >= self._goal else better:
-                        basis = span(from_gray_bits(bits, alpha), alpha)
                         self.best, self.distance = SelfDualAdditiveCode._from_basis(basis), distance
                         winner = number if distance >= self._goal else winner
                         if better:

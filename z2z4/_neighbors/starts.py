@@ -1,0 +1,47 @@
+"""Where a walk of the search starts.
+
+The words (0|2t), for t orthogonal to the residue code, are codewords. In a mixed space few steps change the
+residue code, so a walk keeps the light ones that it starts with. A good residue code is therefore found
+first, by a walk in a smaller space, and then lifted.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable
+
+import numpy as np
+
+from z2z4._algebra import Basis, direct_sum, reduced
+from z2z4._algebra.constructions import residue, shortened
+from z2z4._neighbors.walk import trivial_basis
+from z2z4._selfdual import SelfDualType, neighbor, self_dual_type
+from z2z4.catalog._existence import self_dual_code
+
+
+def with_residue(alpha: int, code: Basis, source: random.Random) -> Basis:
+    """Return a random self-dual code whose residue code is this self-orthogonal one; alpha is positive."""
+    basis = trivial_basis(alpha, code.length)
+    for row in code.rows:
+        word = np.frombuffer(source.randbytes(basis.length), np.uint8) & np.uint8(1)
+        word[alpha:] = 2 * word[alpha:] + row
+        # This makes the word self-orthogonal. The step keeps the residues so far, and adds this one.
+        word[0] = (int(word[1:alpha].sum()) + int(row.sum()) // 2) % 2
+        basis = neighbor(basis, reduced(word, alpha))
+    return basis
+
+
+def prepared_start(
+    alpha: int, beta: int, kind: SelfDualType, source: random.Random, improved: Callable[[Basis], Basis]
+) -> Basis | None:
+    """Return a code of this Type with a good residue code, or None. `improved` runs a short walk."""
+    if kind is SelfDualType.II:
+        quaternary = improved(self_dual_code(0, beta, kind)._basis)
+        return direct_sum(self_dual_code(alpha, 0, kind)._basis, quaternary)
+    if kind is SelfDualType.I:
+        code = residue(improved(trivial_basis(0, beta)))
+    else:
+        # Type 0 needs a residue code that is not doubly-even, as a binary code of Type I is.
+        code = shortened(improved(trivial_basis(beta + beta % 2, 0)), [source.randrange(beta)] * (beta % 2))
+    lifted = with_residue(alpha, code, source)
+    return lifted if self_dual_type(lifted) is kind else None
