@@ -1,7 +1,9 @@
 """The import, linear algebra and the reader."""
 
+import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,7 +15,12 @@ from harness import Row, agree, beside, duration, timed
 
 def import_time(module: str) -> float:
     script = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
-    return min(float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(9))
+    with tempfile.TemporaryDirectory() as folder:
+        # An installed package has its bytecode; here the first run writes it.
+        settings = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+        return min(
+            float(subprocess.check_output([sys.executable, "-c", script], env=settings)) for _ in range(15)
+        )
 
 
 def numpy_rank(matrix: np.ndarray) -> int:

@@ -69,7 +69,10 @@ def in_fresh_process(statement: str, setup: str = "") -> tuple[float, int, objec
         "unit = 10**6 if sys.platform == 'darwin' else 10**6 / 1024\n"
         "print(json.dumps([seconds, round((own + config.workers * child) / unit), result]))"
     )
-    return tuple(json.loads(subprocess.check_output([sys.executable, "-c", script])))
+    # A process inherits the peak of its parent, so a small shell stands between.
+    return tuple(
+        json.loads(subprocess.check_output(["sh", "-c", '"$0" -c "$1"; exit $?', sys.executable, script]))
+    )
 
 
 def time_and_memory(

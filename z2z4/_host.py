@@ -6,6 +6,7 @@ import keyword
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cmp_to_key
 from typing import Any
 
 from z2z4._arguments import shown
@@ -57,15 +58,23 @@ def polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[
 
         ring = PolynomialRing(ZZ if all(value.denominator == 1 for value in terms.values()) else QQ, names)
         return ring({key if len(names) > 1 else key[0]: rational(value) for key, value in terms.items()})
+    return _sympy_polynomial(terms, names)
+
+
+def _sympy_polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[str]) -> Any:
     import sympy
 
-    symbols = [sympy.Symbol(name) for name in names]
-    return sympy.Add(
-        *(
-            sympy.Mul(sympy.Rational(value.numerator, value.denominator), *map(sympy.Pow, symbols, exponents))
-            for exponents, value in terms.items()
-        )
-    )
+    # Left to itself, sympy spends most of its time sorting the factors of each product. Rank them once.
+    used = {(i, e) for exponents in terms for i, e in enumerate(exponents) if e}
+    powers = {(i, e): sympy.Symbol(names[i]) ** e for i, e in used}
+    ranked = sorted(used, key=cmp_to_key(lambda left, right: powers[left].compare(powers[right])))
+    ranks, factors = {key: rank for rank, key in enumerate(ranked)}, [powers[key] for key in ranked]
+    products = []
+    for exponents, value in terms.items():
+        own = [factors[rank] for rank in sorted(ranks[i, e] for i, e in enumerate(exponents) if e)]
+        number = [sympy.Rational(value.numerator, value.denominator)] * (value != 1)
+        products.append((len(own) + len(number), value, sympy.Mul(*number, *own, evaluate=False)))
+    return sympy.Add(*(product for _, _, product in sorted(products, key=lambda entry: entry[:2])))
 
 
 def from_sympy(expression: Any) -> Any:

@@ -11,8 +11,16 @@ from z2z4._algebra import Basis, dual, is_self_dual, summands
 from z2z4._errors import InputError
 from z2z4._settings import Poll, check_steps, never
 from z2z4._weights.gleason import GleasonMethod
-from z2z4._weights.macwilliams import Composition, dual_compositions, krawtchouk_sums
-from z2z4._weights.metrics import LEE, VALUES, Values, largest_value
+from z2z4._weights.macwilliams import dual_compositions, krawtchouk_sums
+from z2z4._weights.metrics import (
+    LEE,
+    VALUES,
+    Composition,
+    Values,
+    composition,
+    composition_values,
+    largest_value,
+)
 from z2z4._weights.plans import code_cost, is_small
 from z2z4._weights.tally import FEW_STEPS, enumerated, enumeration_cost
 
@@ -29,14 +37,8 @@ class _Method(NamedTuple):
     run: Callable[[], Counts]
 
 
-def composition_values(beta: int) -> Values:
-    """Return the values for which that of a word has its composition as digits."""
-    return (beta + 1) ** 2, beta + 1, 1, beta + 1
-
-
 def compositions(counts: Mapping[int, int], beta: int) -> dict[Composition, int]:
-    base = beta + 1
-    return {(value // base**2, value // base % base, value % base): c for value, c in counts.items()}
+    return {composition(value, beta): count for value, count in counts.items()}
 
 
 def dual_cost(basis: Basis, values: Values) -> int:

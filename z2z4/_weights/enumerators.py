@@ -9,7 +9,8 @@ from typing import Any
 from z2z4 import _host
 from z2z4._algebra import Basis
 from z2z4._arguments import flag
-from z2z4._weights.distribution import composition_values, compositions, value_counts
+from z2z4._weights.distribution import compositions, value_counts
+from z2z4._weights.metrics import complete_values, composition, composition_values, signed_digit
 
 Terms = Mapping[tuple[int, ...], int]
 
@@ -41,8 +42,10 @@ def split_terms(symmetrized: Terms) -> Terms:
 
 def complete_terms(basis: Basis) -> Terms:
     """Count the words by their binary 0s and 1s and their quaternary 0s, 1s, 2s and 3s."""
-    base, terms = basis.beta + 2, {}
-    for value, count in value_counts(basis, (base**3, base**2, base, 1), "the complete enumerator").items():
-        ones, digits = value // base**3, [value // base**power % base for power in (2, 1, 0)]
-        terms[(basis.alpha - ones, ones, basis.beta - sum(digits), *digits)] = count
+    alpha, beta, values = basis.alpha, basis.beta, complete_values(basis.beta)
+    terms: dict[tuple[int, ...], int] = {}
+    for value, count in value_counts(basis, values, "the complete enumerator").items():
+        excess = signed_digit(value, values[2])
+        ones, odd, twos = composition((value - excess) // values[2], beta)
+        terms[alpha - ones, ones, beta - odd - twos, (odd + excess) // 2, twos, (odd - excess) // 2] = count
     return terms

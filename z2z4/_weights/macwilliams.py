@@ -11,9 +11,7 @@ import numpy as np
 from z2z4._arguments import integer, shown
 from z2z4._errors import InputError
 from z2z4._settings import Poll, check_length, never
-
-#: The numbers of binary ones, of odd entries and of twos in a word.
-Composition = tuple[int, int, int]
+from z2z4._weights.metrics import Composition
 
 
 def krawtchouk_sums(counts: Sequence[int], poll: Poll = never) -> list[int]:

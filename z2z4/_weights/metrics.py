@@ -5,9 +5,30 @@ from z2z4._kernels import generators
 
 #: What a binary 1 and a quaternary 1, 2, 3 add to the value of a word.
 Values = tuple[int, int, int, int]
+#: The numbers of binary ones, of odd entries and of twos in a word.
+Composition = tuple[int, int, int]
 
 VALUES: dict[str, Values] = {name: (bit, *table[1:]) for name, (bit, table) in METRICS.items()}
 LEE = VALUES["lee"]
+
+
+def composition_values(beta: int) -> Values:
+    """Return the values for which that of a word has its ones, odd entries and twos as digits."""
+    return (beta + 1) ** 2, beta + 1, 1, beta + 1
+
+
+def composition(value: int, beta: int) -> Composition:
+    return value // (beta + 1) ** 2, value // (beta + 1) % (beta + 1), value % (beta + 1)
+
+
+def complete_values(beta: int) -> Values:
+    """Add a last digit, which may be negative: the number of 1s less the number of 3s."""
+    bit, odd, two, _ = ((2 * beta + 3) * value for value in composition_values(beta))
+    return bit, odd + 1, two, odd - 1
+
+
+def signed_digit(value: int, base: int) -> int:
+    return (value + base // 2) % base - base // 2
 
 
 def largest_value(basis: Basis, values: Values) -> int:

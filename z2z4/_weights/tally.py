@@ -6,12 +6,12 @@ from collections import Counter
 
 import numpy as np
 
-from z2z4._algebra import Basis, Rows, all_ones, combine, divide, reduced
+from z2z4._algebra import Basis, Rows, all_ones, combine, divide
 from z2z4._errors import LimitError
 from z2z4._kernels.enumeration import Packed, Tally
 from z2z4._settings import Poll, progress
 from z2z4._weights.jobs import Job, jobs_of, limbs_of, run_jobs, words_in
-from z2z4._weights.metrics import LEE, Values, largest_value
+from z2z4._weights.metrics import LEE, Values, largest_value, signed_digit
 
 #: Up to this many steps, nothing is gained by planning.
 FEW_STEPS = 2**17
@@ -53,19 +53,21 @@ def _modulo_all_ones(basis: Basis) -> tuple[Rows, bytes] | None:
 
 
 def enumerated(basis: Basis, values: Values, poll: Poll) -> dict[int, int]:
-    """Return the nonzero counts, by value."""
+    """Return the nonzero counts, by value. Values that tell 1 from 3 must be `complete_values`."""
     rows, kinds, n = basis.rows, free_kinds(basis), basis.binary_length
     steps = enumeration_cost(n, basis.dimension, basis.delta)
     halved = _modulo_all_ones(basis) if values == LEE and steps > FEW_STEPS else None
     if halved:
         rows, kinds = halved
-    elif values[1] != values[3]:
-        # A word and its negative differ in value, so each order-four row becomes two of two coefficients.
-        rows = np.vstack([rows, reduced(2 * rows[basis.gamma :], basis.alpha)])
-        kinds = b"2" * len(rows)
     packed = Packed(rows, basis.alpha, kinds, (), table_split(kinds), values)
     counts = _counted(packed, largest_value(basis, values) + 1, limbs_of(n), steps, poll)
-    return dict(Counter(counts) + Counter({n - w: c for w, c in counts.items()})) if halved else counts
+    if halved:
+        return dict(Counter(counts) + Counter({n - w: count for w, count in counts.items()}))
+    if values[1] == values[3]:
+        return counts
+    # The kernel gave a word and its negative one value, and so may have the sign of the last digit wrong.
+    negated = {v - 2 * signed_digit(v, values[2]): count for v, count in counts.items()}
+    return {value: count // 2 for value, count in (Counter(counts) + Counter(negated)).items()}
 
 
 def _counted(packed: Packed, radix: int, limbs: int, steps: int, poll: Poll) -> dict[int, int]:

@@ -1,0 +1,15 @@
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+from z2z4 import _host
+
+
+@given(
+    st.dictionaries(st.tuples(*[st.integers(0, 12)] * 3), st.fractions(-3, 3, max_denominator=2), max_size=8),
+    st.permutations(["x", "A10", "b"]),
+)
+def test_a_polynomial_is_the_expression_that_sympy_would_build(terms, names):
+    symbols = sympy.symbols(names)
+    products = (sympy.Rational(c) * sympy.prod(map(pow, symbols, powers)) for powers, c in terms.items())
+    assert _host.polynomial(terms, names) == sympy.Add(*products)
