@@ -56,7 +56,7 @@ def polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[
         from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
         from sage.rings.rational_field import QQ
 
-        ring = PolynomialRing(ZZ if all(value.denominator == 1 for value in terms.values()) else QQ, names)
+        ring = PolynomialRing(ZZ if all(value.denominator == 1 for value in terms.values()) else QQ, [*names])
         return ring({key if len(names) > 1 else key[0]: rational(value) for key, value in terms.items()})
     return _sympy_polynomial(terms, names)
 

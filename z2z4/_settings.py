@@ -144,7 +144,8 @@ def deadline(seconds: float) -> Poll:
 
 def _watched() -> bool:
     """Tell whether a person is looking: stderr is a terminal, or this is a notebook's kernel."""
-    if "ipykernel" in sys.modules:
+    # Sage imports ipykernel in scripts too, so ask the running shell.
+    if "IPython" in sys.modules and hasattr(sys.modules["IPython"].get_ipython(), "kernel"):
         return True
     return sys.stderr is not None and sys.stderr.isatty()
 
