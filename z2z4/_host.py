@@ -67,7 +67,8 @@ def _sympy_polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Se
     # Left to itself, sympy spends most of its time sorting the factors of each product. Rank them once.
     used = {(i, e) for exponents in terms for i, e in enumerate(exponents) if e}
     powers = {(i, e): sympy.Symbol(names[i]) ** e for i, e in used}
-    ranked = sorted(used, key=cmp_to_key(lambda left, right: powers[left].compare(powers[right])))
+    in_order = cmp_to_key(sympy.Basic.compare)
+    ranked = sorted(used, key=lambda key: in_order(powers[key]))
     ranks, factors = {key: rank for rank, key in enumerate(ranked)}, [powers[key] for key in ranked]
     products = []
     for exponents, value in terms.items():

@@ -197,7 +197,7 @@ class StructureMethods(CodeBase):
         return len(_algebra.summands(self._basis)) == 1
 
     def direct_sum(self, other: AdditiveCode, /) -> AdditiveCode:
-        """Return the code of all (x x' | y y') with (x|y) in this code and (x'|y') in the other.
+        """Return the code of all ``(x x'|y y')`` with ``(x|y)`` in this code and ``(x'|y')`` in the other.
 
         Examples
         --------
