@@ -1,4 +1,5 @@
 import random
+import signal
 from math import factorial
 
 import numpy as np
@@ -7,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy.combinatorics import Permutation, PermutationGroup
 
-from z2z4 import AdditiveCode, Isometry, catalog
+from z2z4 import AdditiveCode, Isometry, LimitError, catalog
 from z2z4._symmetry import words as word_symmetry
+from z2z4._symmetry.labelling import label
 
 import reference
 import strategies
@@ -96,3 +98,24 @@ def test_large_groups(build, order):
 
 def test_codes_in_different_spaces_are_not_equivalent():
     assert AdditiveCode("11|").equivalence_map(AdditiveCode("|2")) is None
+
+
+def test_a_group_far_out_of_reach_is_refused_with_the_whole_estimate():
+    with pytest.raises(LimitError, match=r"light words needs about 2\^\d{3} steps"):
+        catalog.random_code(200, 200, 100, 100, 100, seed=0).automorphism_group_order()
+
+
+@pytest.mark.parametrize("attribute", ["order", "generators", "canonical"])
+def test_ctrl_c_inside_bliss_is_a_keyboard_interrupt(attribute):
+    words = np.array(list(catalog.hadamard_code(3, 9).gray_image()), np.uint8)
+    labelling = label([0] * 512, [words])
+    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.05)
+            while True:
+                getattr(labelling, attribute)
+                delattr(labelling, attribute)
+    finally:
+        signal.signal(signal.SIGALRM, before)
+    assert attribute not in vars(labelling)

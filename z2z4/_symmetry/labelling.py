@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 from typing import Any
 
@@ -41,19 +41,26 @@ class Labelling:
     def __init__(self, graph: Any, colours: list[int], bits: int) -> None:
         self._graph, self._colours, self._bits = graph, colours, bits
 
+    def _run(self, method: Callable[..., Any]) -> Any:
+        try:
+            return method(sh="fsm", color=self._colours)
+        except SystemError as error:
+            # On Ctrl-C or an alarm igraph may return a partial result, which Python reports like this.
+            raise (error.__cause__ or error) from None
+
     @cached_property
     def order(self) -> int:
-        return int(self._graph.count_automorphisms(sh="fsm", color=self._colours))
+        return int(self._run(self._graph.count_automorphisms))
 
     @cached_property
     def generators(self) -> list[Permutation]:
-        found = self._graph.automorphism_group(sh="fsm", color=self._colours)
+        found = self._run(self._graph.automorphism_group)
         return [np.array(generator[: self._bits], np.intp) for generator in found]
 
     @cached_property
     def canonical(self) -> Permutation:
         """The place of each bit in an order that isomorphic inputs share. Lower colours come first."""
-        labels = np.array(self._graph.canonical_permutation(sh="fsm", color=self._colours), np.intp)
+        labels = np.array(self._run(self._graph.canonical_permutation), np.intp)
         if _lists_vertices_by_place():
             labels = np.argsort(labels)
         return np.argsort(np.lexsort((labels[: self._bits], np.array(self._colours[: self._bits]))))

@@ -9,13 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from z2z4._algebra import Rows
-from z2z4._settings import Poll, check_steps, config, progress
+from z2z4._settings import Poll, check_steps, progress
 from z2z4._weights.frames import Frame
 from z2z4._weights.jobs import Job
 from z2z4._weights.plans import Plan
-
-#: The cost of a search depends on the weight that it finds, so it runs this long before it is estimated.
-_PROBE_STEPS = 2**30
 
 
 class Descent:
@@ -67,7 +64,7 @@ class Descent:
 
         With `what`, a noun phrase for the work, refuse it if even the cheapest exceeds the limit.
         """
-        self.advance(poll, min(_PROBE_STEPS, config.max_steps, *(cost // 8 for cost in others.values())))
+        self.advance(poll, min([self._plan.probe(), *(cost // 8 for cost in others.values())]))
         costs = {own: self.remaining(), **others}
         name = min(costs, key=costs.__getitem__)
         if what:

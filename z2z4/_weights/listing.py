@@ -42,15 +42,16 @@ class _Collector:
 
     def collect(self, plan: Plan) -> dict[int, Rows]:
         """Return the words by weight. With none, and a ceiling that fell, the next weight has too many."""
-        spent = 0
+        probe: int | None = plan.probe()
         with progress(None, "light words") as bar:
             for stage in plan.stages():
-                spent += stage.frame.costs[stage.level]
-                check_steps(spent, "listing the light words")
-                for _, result in stage.run(partial(self._keep, stage.frame)):
+                for work, result in stage.run(partial(self._keep, stage.frame)):
                     self._add(*result, copies=len(plan.frames))
                     if self.ceiling < self.floor:
                         return {}
+                    if probe is not None and (probe := probe - work) < 0:
+                        check_steps(plan.cost(self.ceiling + 1), "listing the light words")
+                        probe = None
                     bar.update()
                 if stage.bound > self.ceiling:
                     break

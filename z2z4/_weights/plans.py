@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from z2z4._algebra import Basis, Rows
-from z2z4._settings import Poll
+from z2z4._settings import Poll, config
 from z2z4._weights.frames import Frame, disjoint_frames, whole_code
 from z2z4._weights.jobs import Job, jobs_of, run_jobs, words_in
 from z2z4._weights.metrics import VALUES, weight_divisor
@@ -22,6 +22,7 @@ EVERYTHING = 2**30
 #: What Python spends on a level, and on a frame, in steps of the kernel.
 _LEVEL_OVERHEAD, _FRAME_OVERHEAD = 2**16, 2**20
 _MOST_ATTEMPTS = 32
+_PROBE_STEPS = 2**30
 
 
 class Stage(NamedTuple):
@@ -63,6 +64,11 @@ class Plan:
 
     def cost(self, bound: int) -> int:
         return sum(stage.frame.costs[stage.level] + _LEVEL_OVERHEAD for stage in self.until(bound))
+
+    def probe(self) -> int:
+        """Return the steps that a search runs before it is estimated: its cost depends on what it finds."""
+        # The first levels of a long code are mostly walking, which is slower than the steps say.
+        return min(_PROBE_STEPS // self.frames[0].limbs, config.max_steps)
 
     def coset(self, word: Rows) -> Plan:
         return Plan([frame.coset(word) for frame in self.frames])
