@@ -44,6 +44,7 @@ STATES_ALPHA = [
     "1\xa00\u20091 ¦ 2 0\u200b\n0 1 1 ¦ –1 1",
     "Table 2: a [7, 3] code, 2024-03-01\n=====\n```text\n101|20\n011|31\n```\nSource: our search",
     "(a) first code\n101|20 // one\n/* two\n1|1 */\n% three\n011|31 # |C| = 16",
+    "A generator matrix, and no check matrix, after Borges and others, 2012\n101|20\n011|31",
     "C12\n101|20\n011|31",
     "alpha = 3, beta = 2\n10120\n01131",
     "α = 3\n1 0 1 2 0\n0 1 1 3 1",

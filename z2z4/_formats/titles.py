@@ -27,6 +27,8 @@ _RING = re.compile(
     r"(?:[Cc]ode|[Mm]atrix|space.{0,60}?) over (?:GF|IntegerRing|Finite Field(?: in \w++)? of size"
     r"|Integers mod|Ring of integers modulo)[ (]([0-9]{1,9})(?:\^([0-9]))?\)?(?::| \(use .*)?$"
 )
+_OTHER_FIELD = re.compile(r"\bover (?:the field )?(?:GF ?\(|F_?\{?)(?!2(?![0-9^]))[0-9]")
+_CHECKS = re.compile(r"(?:check|control)[ _-]?matrix", re.I)
 
 _TOKEN = re.compile(r"[^\s,;()\[\]{}<>\"']+")
 _WORD = re.compile(r"(?![lIOo]{3})[^\W\d_]{3}")
@@ -82,6 +84,15 @@ def _reads_as_words(text: str) -> bool:
     return bool(_WORD.search(text)) or 2 * numeric <= len(tokens)
 
 
+def _check_meaning(title: str, line: int) -> None:
+    """Refuse a title which says that its rows are not generators over Z2 and Z4."""
+    if _CHECKS.search(title) and "generat" not in title.lower():
+        cause = "rows are read as generators, not as parity checks; remove this title and take dual_code()"
+        raise refusal(line, cause)
+    if _OTHER_FIELD.search(title) and not _RING.search(title):
+        raise refusal(line, "only GF(2) and the ring Z4 are read; if this title is right, start it with #")
+
+
 def read_title(text: str, line: int) -> Heading | None:
     """Return what a line says, or None if it is no title. `check_titles` looks again, beside the matrix."""
     if "|" in text or not re.search(r"[^\W\d_]|\(.{1,30};", text[:1000]):
@@ -96,6 +107,7 @@ def read_title(text: str, line: int) -> Heading | None:
         text = "header " + "".join(rest).replace("\0", "")
     if not _reads_as_words(text):
         return None
+    _check_meaning(header, line)
     heading.lines.append(Line(text, line))
     heading.one_row = Claim("rows", 1, line) in heading.claims
     heading.magma = "Z2Z4" in header and "code of type" in header.lower()
@@ -110,6 +122,15 @@ def read_title(text: str, line: int) -> Heading | None:
     return heading
 
 
+def _holds_row(text: str, length: int, barred: bool) -> bool:
+    """Tell whether a whole row stands in a sentence. A short one needs a cue, as it may be a year."""
+    cue = r"\b(?:by|and|are|is|rows|words) ++"
+    if length > 1 and re.search(rf"{cue}\(?[0-3](?:,? ?[0-3]){{{length - 1}}}(?![\w:/-])", text):
+        return not barred or length > 4
+    before = r"(?<![\w./-])" if length > 4 else r"(?:^|[=:] *)"
+    return length > 2 + 2 * barred and bool(re.search(rf"{before}[0-3]{{{length}}}(?![\w:/-])", text))
+
+
 def _resembles(text: str, row: Row) -> bool:
     length, barred = len(row.entries), row.bar is not None
     tokens = _TOKEN.findall(text)
@@ -122,7 +143,7 @@ def _resembles(text: str, row: Row) -> bool:
         short = all(len(token) <= 3 for token in tokens)
         if 2 * numeric > len(tokens) or (2 * numeric == len(tokens) == length and short):
             return True
-    if length > 2 + 2 * barred and re.search(rf"(?:^|[=:] *)[0-3]{{{length}}}(?![\w:/-])", text.strip()):
+    if _holds_row(text.strip(), length, barred):
         return True
     # The digits together, with letters for some of them or for the bar.
     joined = "".join(tokens)
