@@ -3,8 +3,8 @@
 import operator
 import random
 import reprlib
-from collections.abc import Collection
-from typing import Any, TypeVar
+from collections.abc import Collection, Iterable
+from typing import Any, TypeGuard, TypeVar
 
 import numpy as np
 
@@ -13,11 +13,14 @@ from z2z4._errors import InputError
 T = TypeVar("T")
 
 
+class _ShortRepr(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return f"about {'-' * (x < 0)}2^{x.bit_length() - 1}" if x.bit_length() > 100 else repr(x)
+
+
 def shown(value: object) -> str:
     """Return a value as an error message quotes it: short, whatever its size."""
-    if isinstance(value, int) and value.bit_length() > 100:
-        return f"about {'-' * (value < 0)}2^{value.bit_length() - 1}"
-    return reprlib.repr(value.item() if isinstance(value, np.generic) else value)
+    return _ShortRepr().repr(value.item() if isinstance(value, np.generic) else value)
 
 
 def integer(value: Any, name: str, minimum: int | None = None, maximum: int | None = None) -> int:
@@ -32,6 +35,11 @@ def integer(value: Any, name: str, minimum: int | None = None, maximum: int | No
             wanted = f"at most {maximum}" if minimum is None else f"between {minimum} and {maximum}"
         raise InputError(f"{name} must be {wanted}, not {shown(number)}")
     return number
+
+
+def has_items(value: object) -> TypeGuard[Iterable[Any]]:
+    """Tell whether a value can be iterated. An array of no dimensions only claims so."""
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
 
 
 def lengths(alpha: object, beta: object) -> tuple[int, int]:

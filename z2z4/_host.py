@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import keyword
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cmp_to_key
+from itertools import islice
 from typing import Any
 
-from z2z4._arguments import shown
+from z2z4._arguments import has_items, shown
 from z2z4._errors import InputError, MissingExtraError
 from z2z4._settings import config
 
@@ -29,7 +30,8 @@ def variable_names(names: object, default: Sequence[str]) -> tuple[str, ...]:
         if len(parts) == 1 and len(default) > 1:
             parts = list(parts[0])
     else:
-        parts = [str(name) for name in names] if isinstance(names, Iterable) else [str(names)]
+        given = islice(names, len(default) + 1) if has_items(names) else [names]
+        parts = [shown(name) if isinstance(name, int) else str(name) for name in given]
     if not len(parts) == len(set(parts)) == len(default) or not all(
         part.isidentifier() and not keyword.iskeyword(part) for part in parts
     ):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import NDArray
 
 from z2z4 import _host
 from z2z4._algebra.rows import Rows, reduced
-from z2z4._arguments import flag, integer, shown
+from z2z4._arguments import flag, has_items, integer, shown
 from z2z4._errors import InputError
 from z2z4._settings import check_length, config
 
@@ -60,16 +61,10 @@ def _whole(value: Any, place: str) -> int:
     raise InputError(f"{place}: the entry {shown(value)} is not an integer")
 
 
-def _sequence(data: Any, place: str, wanted: str, most: int | None = None) -> list[Any]:
-    scalar_array = isinstance(data, np.ndarray) and data.ndim == 0
-    if scalar_array or not isinstance(data, Iterable) or isinstance(data, Mapping | bytes):
+def _sequence(data: object, place: str, wanted: str) -> Iterable[Any]:
+    if not has_items(data) or isinstance(data, Mapping | bytes):
         raise InputError(f"{place} must be {wanted}, not {shown(data)}")
-    items = []
-    for item in data:
-        items.append(item)
-        if most is not None and len(items) > most:
-            check_length(len(items))
-    return items
+    return data
 
 
 def _ring_alpha(modulus: int, length: int) -> int | None:
@@ -85,7 +80,8 @@ def _read_row(data: Any, place: str) -> tuple[Any, int | None, int]:
     data, modulus = _host.unwrap(data)
     if isinstance(data, Set):
         raise InputError(f"{place} must be a sequence of entries; a set has no order")
-    entries = _sequence(data, place, "a sequence of entries", config.max_binary_length)
+    entries = list(islice(_sequence(data, place, "a sequence of entries"), config.max_binary_length + 1))
+    check_length(len(entries))
     return [_whole(entry, place) for entry in entries], None, modulus
 
 

@@ -104,7 +104,9 @@ def graph(options: Namespace) -> None:
     found = neighbor_graph(options.alpha, options.beta, options.type, directed=options.directed)
     write_graph(found, options.output)
     facts = {"file": options.output, "nodes": found.number_of_nodes(), "edges": found.number_of_edges()}
-    print(json.dumps(facts) if options.json else "{file}: {nodes} classes, {edges} edges".format(**facts))
+    nodes, edges = facts["nodes"], facts["edges"]
+    counted = f"{nodes} class{'es' * (nodes != 1)}, {edges} edge{'s' * (edges != 1)}"
+    print(json.dumps(facts) if options.json else f"{options.output}: {counted}")
 
 
 def search(options: Namespace) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, SupportsIndex
 
 from z2z4._algebra import constructions
-from z2z4._arguments import integer, shown
+from z2z4._arguments import has_items, integer, shown
 from z2z4._codes.base import CodeBase
 from z2z4._errors import InputError
 
@@ -20,10 +20,8 @@ class ConstructionMethods(CodeBase):
     def _positions(self, positions: object) -> set[int]:
         if isinstance(positions, str | bytes | Mapping):
             raise InputError(f"positions must be a list of integers, not {shown(positions)}")
-        if not isinstance(positions, Iterable) or getattr(positions, "ndim", 1) == 0:
-            positions = [positions]
         found = set()
-        for position in positions:
+        for position in positions if has_items(positions) else [positions]:
             # A mask would be read as the positions 0 and 1.
             if isinstance(position, bool):
                 raise InputError("positions must be integers, not True or False")

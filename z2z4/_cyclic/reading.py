@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Mapping, Set
 from itertools import islice
 
 from z2z4 import _host
-from z2z4._arguments import integer, shown
+from z2z4._arguments import has_items, integer, shown
 from z2z4._cyclic.polynomials import Polynomial, polynomial
 from z2z4._errors import InputError
 from z2z4._settings import check_length, config
@@ -22,7 +22,7 @@ def checked_polynomial(value: object, name: str, modulus: int) -> Polynomial:
     is_list = given is value
     if isinstance(given, str | bytes | Mapping | Set):
         raise InputError(f"{name} must be a list of coefficients or a polynomial, not {shown(value)}")
-    if not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
+    if not has_items(given):
         given = [given]
     items = list(islice(given, config.max_binary_length + 2))
     check_length(len(items) - 1)

@@ -32,6 +32,8 @@ _CHECKS = re.compile(r"(?:check|control)[ _-]?matrix", re.I)
 
 _TOKEN = re.compile(r"[^\s,;()\[\]{}<>\"']+")
 _WORD = re.compile(r"(?![lIOo]{3})[^\W\d_]{3}")
+# What a spreadsheet or numpy puts in the place of an entry.
+_NO_ENTRY = re.compile(r"#(?:N/A|[A-Z/0]{3,5}[!?])|n/?a|nan|-?inf|true|false|null|none", re.I)
 _DIGITS_OR_LOOKALIKES = re.compile(r"[-+.]?[0-9].*|[0-9lIOo]+")
 _MANY_ENTRIES = re.compile(
     r"(?<![\w.:/-])(?:(?:-?[0-3](?:\.0*)?[\s,;]++){3}-?[0-3](?![\w:/-])|[0-3]{9})|\[ *+\["
@@ -80,6 +82,8 @@ def _reads_as_words(text: str) -> bool:
     if _MANY_ENTRIES.search(text) or not re.search(r"[^\W\d_]", text):
         return False
     tokens = _TOKEN.findall(text)
+    if all(is_entry(token) or _NO_ENTRY.fullmatch(token) for token in tokens):
+        return False
     numeric = sum(1 for token in tokens if _DIGITS_OR_LOOKALIKES.fullmatch(token))
     return bool(_WORD.search(text)) or 2 * numeric <= len(tokens)
 

@@ -196,9 +196,9 @@ class Search:
         if self._target is None or (self.distance or 0) >= self._target:
             return None
         if self.distance == self._goal:
-            return f"no such code has distance {self._target}: {self._goal}, as found, is optimal"
+            return f"no such code has distance {shown(self._target)}: {self._goal}, as found, is optimal"
         found = f"the best found is {self.distance}" if self.distance else "no better code was found"
-        return f"time ran out before distance {self._target} was reached; {found}"
+        return f"time ran out before distance {shown(self._target)} was reached; {found}"
 
 
 def search(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, SupportsIndex
 
 from z2z4 import _host
-from z2z4._arguments import integer
+from z2z4._arguments import integer, shown
 from z2z4._errors import InputError, LimitError
 from z2z4._selfdual.types import DIVISORS, SelfDualType, TypeLike, checked_type
 from z2z4._settings import check_length
@@ -73,7 +73,7 @@ def putative_weight_enumerator(n: SupportsIndex, type: TypeLike, d: SupportsInde
     constant = fitted([1] + [0] * n, n, step)[1]
     if forced := next((w for w in range(1, min(d, n + 1)) if constant[w]), None):
         raise InputError(
-            f"no code of Type {kind} and length {n} has distance {d}: "
+            f"no code of Type {kind} and length {n} has distance {shown(d)}: "
             f"Theorem 10 forces the count {constant[forced]} at weight {forced}"
         )
     exponents = {(n - w, w, *[0] * len(free)): count for w, count in enumerate(constant)}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import SupportsIndex
 
-from z2z4._arguments import flag, lengths
+from z2z4._arguments import flag, lengths, shown
 from z2z4._settings import check_steps
 
 
@@ -35,7 +35,7 @@ def mass(alpha: SupportsIndex, beta: SupportsIndex, antipodal: bool | None = Non
         return 0
     n = alpha + 2 * beta
     # There are O(n) additions of numbers of about n^2 / 8 bits.
-    check_steps(n**3 // 32, f"the mass for alpha = {alpha}, beta = {beta}")
+    check_steps(n**3 // 32, f"the mass for alpha = {shown(alpha)}, beta = {shown(beta)}")
     kappa = alpha // 2
     if kappa == 0:
         return 0 if wanted is False else _lifts(beta, 0, doubly_even=True)

@@ -8,7 +8,7 @@ from typing import SupportsIndex
 
 import numpy as np
 
-from z2z4._arguments import integer, shown
+from z2z4._arguments import has_items, integer, shown
 from z2z4._errors import InputError
 from z2z4._settings import Poll, check_length, never
 from z2z4._weights.metrics import Composition
@@ -49,7 +49,7 @@ def macwilliams_transform(distribution: Iterable[SupportsIndex]) -> list[int]:
     >>> macwilliams_transform([1, 0, 0, 1])
     [1, 0, 3, 0]
     """
-    if not isinstance(distribution, Iterable) or isinstance(distribution, str | bytes | Mapping | Set):
+    if not has_items(distribution) or isinstance(distribution, str | bytes | Mapping | Set):
         raise InputError(f"the distribution must be a list of counts, not {shown(distribution)}")
     counts: list[int] = []
     for weight, count in enumerate(distribution):
