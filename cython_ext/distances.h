@@ -59,6 +59,7 @@ static void table_fill(Table *t, Walk *w, uint64_t wanted) {
 #define V uint64_t
 #define LANES 1
 #define POPCOUNT(x) (uint64_t) z2z4_popcount(x)
+#define TIMES(a, b) ((a) * (b))
 #define LEAST(a, b) ((a) < (b) ? (a) : (b))
 #define AT_MOST(a, b) (uint64_t)((a) <= (b))
 #include "distances_loops.h"
@@ -71,6 +72,7 @@ static void table_fill(Table *t, Walk *w, uint64_t wanted) {
 #define V uint64_t
 #define LANES 1
 #define POPCOUNT(x) (uint64_t) __builtin_popcountll(x)
+#define TIMES(a, b) ((a) * (b))
 #define LEAST(a, b) ((a) < (b) ? (a) : (b))
 #define AT_MOST(a, b) (uint64_t)((a) <= (b))
 #include "distances_loops.h"
@@ -93,6 +95,7 @@ Z2Z4_TARGET_AVX2 Z2Z4_INLINE Four popcount_four(Four x) {
 #define V Four
 #define LANES 4
 #define POPCOUNT(x) popcount_four(x)
+#define TIMES(a, b) (V) _mm256_mul_epu32((__m256i)(a), (__m256i)(b))
 #define LEAST(a, b) (V) _mm256_min_epu32((__m256i)(a), (__m256i)(b)) /* weights have 32 bits */
 #define AT_MOST(a, b) (uint64_t) _mm256_movemask_pd((__m256d)((a) - ((b) + 1)))
 #include "distances_loops.h"
@@ -102,6 +105,7 @@ Z2Z4_TARGET_AVX2 Z2Z4_INLINE Four popcount_four(Four x) {
 #define V Eight
 #define LANES 8
 #define POPCOUNT(x) (V) _mm512_popcnt_epi64((__m512i)(x))
+#define TIMES(a, b) (V) _mm512_mul_epu32((__m512i)(a), (__m512i)(b))
 #define LEAST(a, b) (V) _mm512_min_epu32((__m512i)(a), (__m512i)(b))
 #define AT_MOST(a, b) (uint64_t) _mm512_cmple_epu64_mask((__m512i)(a), (__m512i)(b))
 #include "distances_loops.h"

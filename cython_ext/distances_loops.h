@@ -1,5 +1,6 @@
 /* The inner loops. distances.h includes this file once for each instruction set, having defined
-   NAME, TARGET, V (a vector of LANES 64-bit numbers), POPCOUNT, LEAST and AT_MOST. */
+   NAME, TARGET, V (a vector of LANES 64-bit numbers), POPCOUNT, TIMES (of 32-bit numbers), LEAST and
+   AT_MOST. */
 
 #define SPREAD(x) ((V){0} + (uint64_t)(x))
 
@@ -33,9 +34,10 @@ TARGET Z2Z4_INLINE void NAME(values_of)(
 ) {
     const size_t size = t->size;
     if (radix)
-        for (size_t i = 0; i < size; i += 2 * LANES)
-            *(V *)(out + i / 2) =
-                NAME(weigh)(t, word, i, limbs, form) * radix + NAME(weigh)(t, word, i + LANES, limbs, form);
+        for (size_t i = 0; i < size; i += 2 * LANES) {
+            V high = NAME(weigh)(t, word, i, limbs, form), low = NAME(weigh)(t, word, i + LANES, limbs, form);
+            *(V *)(out + i / 2) = TIMES(high, SPREAD(radix)) + low;
+        }
     else
         for (size_t i = 0; i < size; i += LANES) *(V *)(out + i) = NAME(weigh)(t, word, i, limbs, form);
 }
@@ -68,6 +70,7 @@ TARGET Z2Z4_INLINE size_t NAME(light_of)(
      : t->form == COMPLETE    ? loop(t, word, number, out, t->frame->scanned, COMPLETE)  \
      : t->frame->scanned == 1 ? loop(t, word, number, out, 1, LEE)                       \
      : t->frame->scanned == 2 ? loop(t, word, number, out, 2, LEE)                       \
+     : t->frame->scanned == 4 ? loop(t, word, number, out, 4, LEE)                       \
                               : loop(t, word, number, out, t->frame->scanned, LEE))
 
 TARGET static void NAME(values)(const Table *t, const uint64_t *word, uint64_t radix) {
@@ -85,5 +88,6 @@ TARGET static size_t NAME(light)(const Table *t, const uint64_t *word, uint64_t 
 #undef V
 #undef LANES
 #undef POPCOUNT
+#undef TIMES
 #undef LEAST
 #undef AT_MOST

@@ -66,18 +66,22 @@ def polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[
 def _sympy_polynomial(terms: Mapping[tuple[int, ...], Fraction | int], names: Sequence[str]) -> Any:
     import sympy
 
-    # Left to itself, sympy spends most of its time sorting the factors of each product. Rank them once.
+    # The terms are distinct, so sympy has only to order them. Its comparison is slow: rank the factors
+    # once, and hand it terms that are as good as sorted.
+    in_order = cmp_to_key(sympy.Basic.compare)
     used = {(i, e) for exponents in terms for i, e in enumerate(exponents) if e}
     powers = {(i, e): sympy.Symbol(names[i]) ** e for i, e in used}
-    in_order = cmp_to_key(sympy.Basic.compare)
     ranked = sorted(used, key=lambda key: in_order(powers[key]))
     ranks, factors = {key: rank for rank, key in enumerate(ranked)}, [powers[key] for key in ranked]
-    products = []
+    shapes = []
     for exponents, value in terms.items():
-        own = [factors[rank] for rank in sorted(ranks[i, e] for i, e in enumerate(exponents) if e)]
-        number = [sympy.Rational(value.numerator, value.denominator)] * (value != 1)
-        products.append((len(own) + len(number), value, sympy.Mul(*number, *own, evaluate=False)))
-    return sympy.Add(*(product for _, _, product in sorted(products, key=lambda entry: entry[:2])))
+        own = sorted(ranks[i, e] for i, e in enumerate(exponents) if e)
+        shapes.append((len(own) + (value != 1), value == 1, value, own))
+    products = []
+    for _, plain, value, own in sorted(shapes):
+        number = [] if plain else [sympy.Rational(value.numerator, value.denominator)]
+        products.append(sympy.Mul(*number, *(factors[rank] for rank in own), evaluate=False))
+    return sympy.Add(*sorted(products, key=in_order), evaluate=False)
 
 
 def from_sympy(expression: Any) -> Any:
