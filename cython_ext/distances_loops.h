@@ -1,6 +1,6 @@
 /* The inner loops. distances.h includes this file once for each instruction set, having defined
-   NAME, TARGET, V (a vector of LANES 64-bit numbers), POPCOUNT, TIMES (of 32-bit numbers), LEAST and
-   AT_MOST. */
+   NAME, TARGET, V (a vector of LANES 64-bit numbers), POPCOUNT, TIMES, LEAST and AT_MOST.
+   On vectors, TIMES reads only 32 bits of each factor. */
 
 #define SPREAD(x) ((V){0} + (uint64_t)(x))
 
@@ -26,7 +26,9 @@ TARGET Z2Z4_INLINE V NAME(weigh)(const Table *t, const uint64_t *word, size_t i,
         }
     }
     if (form == LEE) return ones;
-    return ones * values[0] + (odds - threes) * values[1] + twos * values[2] + threes * values[3];
+    V value = TIMES(ones, SPREAD(values[0])) + TIMES(odds - threes, SPREAD(values[1])) + TIMES(twos, SPREAD(values[2]));
+    if (form == COMPLETE) value += TIMES(threes, SPREAD(values[3]));
+    return value;
 }
 
 TARGET Z2Z4_INLINE void NAME(values_of)(
@@ -65,9 +67,11 @@ TARGET Z2Z4_INLINE size_t NAME(light_of)(
 }
 
 /* Constant arguments let the compiler unroll the common cases and keep the word in registers. */
+#define ONE_OR_MORE(loop, number, out, form) \
+    (t->frame->scanned == 1 ? loop(t, word, number, out, 1, form) : loop(t, word, number, out, t->frame->scanned, form))
 #define SPECIALIZED(loop, number, out)                                             \
-    (t->form == SYMMETRIC     ? loop(t, word, number, out, t->frame->scanned, SYMMETRIC) \
-     : t->form == COMPLETE    ? loop(t, word, number, out, t->frame->scanned, COMPLETE)  \
+    (t->form == SYMMETRIC     ? ONE_OR_MORE(loop, number, out, SYMMETRIC)                \
+     : t->form == COMPLETE    ? ONE_OR_MORE(loop, number, out, COMPLETE)                 \
      : t->frame->scanned == 1 ? loop(t, word, number, out, 1, LEE)                       \
      : t->frame->scanned == 2 ? loop(t, word, number, out, 2, LEE)                       \
      : t->frame->scanned == 4 ? loop(t, word, number, out, 4, LEE)                       \
@@ -81,6 +85,7 @@ TARGET static size_t NAME(light)(const Table *t, const uint64_t *word, uint64_t 
     return SPECIALIZED(NAME(light_of), bound, t->results);
 }
 
+#undef ONE_OR_MORE
 #undef SPECIALIZED
 #undef SPREAD
 #undef NAME

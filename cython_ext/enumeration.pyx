@@ -302,7 +302,10 @@ cdef class Tally:
         """Count the words of a job; a word that stands for its negative counts twice. False if full."""
         cdef Job ranges = job_of(job)
         cdef int ok
-        self.counters.instructions = instructions
+        cdef const uint64_t *v = packed.frame.values
+        # The vector loops multiply 32-bit numbers; larger values take the loops with no vectors.
+        cdef bint wide = (v[0] | v[1] | v[2] | v[3]) >> 32 != 0
+        self.counters.instructions = min(instructions, 1) if wide else instructions
         with nogil:
             ok = tally_job(&packed.frame, &ranges, &self.counters)
         if not ok:

@@ -7,7 +7,7 @@ import sympy
 from hypothesis import given
 
 from z2z4 import AdditiveCode, InputError, LimitError, catalog, config, macwilliams_transform, self_dual_code
-from z2z4._weights import tally, weight_divisor
+from z2z4._weights import complete_terms, tally, weight_divisor
 
 import reference
 import strategies
@@ -58,6 +58,12 @@ def test_every_instruction_set_at_the_edges_of_a_limb(shape, instructions):
         assert code.minimum_distance("enumerate", metric=metric) == np.flatnonzero(expected)[1]
     small = AdditiveCode(code.gens()[-6:])
     assert terms(small.complete_weight_enumerator(), "xyabcd") == slow_complete_enumerator(small)
+
+
+@pytest.mark.parametrize("beta", [1280, 1300, 4000])
+def test_values_on_both_sides_of_32_bits(beta, instructions):
+    code = catalog.random_code(9, beta, 2, 2, 1, seed=0)
+    assert complete_terms(code._basis) == slow_complete_enumerator(code)
 
 
 @pytest.mark.parametrize("seed", range(40))
