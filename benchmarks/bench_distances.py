@@ -20,8 +20,10 @@ def binary(n: int, k: int, seed: int = 0) -> AdditiveCode:
 def rows() -> Iterator[Row]:
     with config(workers=1):
         for n, k in (112, 56), (120, 60), (120, 50):
-            seconds, d = distance(binary(n, k))
-            if peer := peers.guava_distance(binary(n, k)):
+            # In turns, so that a slow spell of the machine falls on both.
+            rounds = [(distance(binary(n, k)), peers.guava_distance(binary(n, k))) for _ in range(3)]
+            seconds, d = min(ours for ours, _ in rounds)
+            if peer := min((theirs for _, theirs in rounds if theirs), default=None):
                 agree(d, peer[2], f"[{n}, {k}]")
             yield beside(f"Random binary [{n}, {k}], d = {d}", seconds, peer and peer[:2], times=10)
         for shape in (0, 56, 0, 28, 0), (32, 40, 16, 20, 16):

@@ -9,6 +9,9 @@
 
 enum { BLOCK = 32, TABLE_LIMBS = 2048 };
 
+/* One random limb in a hundred has so few bits, so up to this bound the first limb rules out most words. */
+enum { SCREENED_BOUND = 22 };
+
 /* The values (1, 1, 2, 1); values that are the same for 1 and 3; any values. */
 enum { LEE, SYMMETRIC, COMPLETE };
 

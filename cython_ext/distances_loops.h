@@ -49,8 +49,15 @@ TARGET Z2Z4_INLINE size_t NAME(light_of)(
 ) {
     const size_t size = t->size;
     const V limit = SPREAD(bound);
+    const int screened = form == LEE && limbs > 1 && bound <= SCREENED_BOUND;
     size_t found = 0;
     for (size_t i = 0; i < size; i += 4 * LANES) {
+        if (screened) {
+            const V *first = (const V *)(t->blocks + i / BLOCK * BLOCK * limbs + i % BLOCK);
+            V ab = LEAST(POPCOUNT(first[0] ^ word[0]), POPCOUNT(first[1] ^ word[0]));
+            V cd = LEAST(POPCOUNT(first[2] ^ word[0]), POPCOUNT(first[3] ^ word[0]));
+            if (!AT_MOST(LEAST(ab, cd), limit)) continue;
+        }
         V a = NAME(weigh)(t, word, i, limbs, form), b = NAME(weigh)(t, word, i + LANES, limbs, form);
         V c = NAME(weigh)(t, word, i + 2 * LANES, limbs, form), d = NAME(weigh)(t, word, i + 3 * LANES, limbs, form);
         if (!AT_MOST(LEAST(LEAST(a, b), LEAST(c, d)), limit)) continue;

@@ -69,6 +69,18 @@ def test_listing_and_counting(seed, instructions, tiny_jobs):
         assert light_counts(plan, ceiling, never) == np.bincount(weights)[: ceiling + 1].tolist()
 
 
+@pytest.mark.parametrize(("alpha", "beta"), [(100, 0), (0, 50), (70, 60)])
+def test_light_words_of_several_limbs_pass_the_screen_of_the_first(alpha, beta, instructions):
+    source = np.random.default_rng(alpha)
+    rows = source.integers(1, 4, (7, alpha + beta)) * (source.random((7, alpha + beta)) < 0.06)
+    rows[:, :alpha] %= 2
+    code = AdditiveCode(rows, alpha=alpha)
+    counts = np.bincount(reference.weight_array(reference.word_array(code), alpha), minlength=26)[:26]
+    assert counts[1:23].sum() > 20
+    for algorithm in (BZ, "enumerate"):
+        assert [len(code.words_of_weight(w, algorithm)) for w in range(26)] == counts.tolist()
+
+
 @pytest.mark.parametrize("small", [True, False])
 def test_light_words_come_weight_by_weight(small, monkeypatch):
     monkeypatch.setattr(listing, "is_small", lambda basis: small)
