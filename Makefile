@@ -21,11 +21,12 @@ test-sage: .venv-passagemath/built
 test-debian-sage: .venv-debian-sage/built
 	PYTHONPATH=$$(echo $(abspath .venv-debian-sage)/lib/python3*/site-packages) /usr/bin/sage -t $(SAGE_PAGES)
 
+# cython-lint looks for pycodestyle on the path.
 lint: .venv/built .venv/extra-test .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/cython-lint cython_ext
+	PATH="$(abspath $(BIN)):$$PATH" cython-lint cython_ext
 	$(BIN)/lint-imports
 
 docs: .venv/built .venv/extra-docs
