@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -118,6 +118,16 @@ def check_length(binary_length: int) -> None:
             f"the binary length {shown(binary_length)} exceeds the limit of {config.max_binary_length}; "
             "raise z2z4.config.max_binary_length to allow it"
         )
+
+
+def within_length(items: Iterable[Any], spare: int = 0) -> Iterator[Any]:
+    """Yield the items of a user's sequence, which may be endless, and refuse more than the longest word has.
+
+    A list that is indexed from 0 to the length has one to `spare`.
+    """
+    for length, item in enumerate(items, 1 - spare):
+        check_length(length)
+        yield item
 
 
 class OutOfTime(Exception):

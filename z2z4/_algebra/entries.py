@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Set
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from z2z4 import _host
 from z2z4._algebra.rows import Rows, reduced
 from z2z4._arguments import flag, has_items, integer, shown
 from z2z4._errors import InputError
-from z2z4._settings import check_length, config
+from z2z4._settings import check_length, within_length
 
 _WORD = re.compile(r"((?:-?[0-9])*+)(?:(\|)((?:-?[0-9])*+))?")
 _SEPARATORS = str.maketrans("\u2223\u2212", "|-", " \t\r\n,")
@@ -80,8 +79,7 @@ def _read_row(data: Any, place: str) -> tuple[Any, int | None, int]:
     data, modulus = _host.unwrap(data)
     if isinstance(data, Set):
         raise InputError(f"{place} must be a sequence of entries; a set has no order")
-    entries = list(islice(_sequence(data, place, "a sequence of entries"), config.max_binary_length + 1))
-    check_length(len(entries))
+    entries = list(within_length(_sequence(data, place, "a sequence of entries")))
     return [_whole(entry, place) for entry in entries], None, modulus
 
 

@@ -14,7 +14,7 @@ from z2z4._algebra.rows import Rows, from_gray_bits, gray_bits
 from z2z4._algebra.words import MixedWord, make_word
 from z2z4._arguments import has_items, integer, shown
 from z2z4._errors import InputError
-from z2z4._settings import check_length
+from z2z4._settings import within_length
 
 #: Bit i of a Gray image moves to place p[i]. An isometry keeps the binary block and the pairs.
 Permutation = NDArray[np.intp]
@@ -34,11 +34,7 @@ def moved(rows: Rows, alpha: int, bits: Permutation) -> Rows:
 def _integers(values: object, name: str) -> list[int]:
     if isinstance(values, str) or not has_items(values):
         raise InputError(f"{name} must be a sequence of integers, not {shown(values)}")
-    found = []
-    for i, value in enumerate(values):
-        check_length(i + 1)
-        found.append(integer(value, f"{name}[{i}]"))
-    return found
+    return [integer(value, f"{name}[{i}]") for i, value in enumerate(within_length(values))]
 
 
 class Isometry:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Set
-from itertools import islice
 
 from z2z4 import _host
 from z2z4._arguments import has_items, integer, shown
 from z2z4._cyclic.polynomials import Polynomial, polynomial
 from z2z4._errors import InputError
-from z2z4._settings import check_length, config
+from z2z4._settings import within_length
 
 
 def checked_polynomial(value: object, name: str, modulus: int) -> Polynomial:
@@ -24,8 +23,7 @@ def checked_polynomial(value: object, name: str, modulus: int) -> Polynomial:
         raise InputError(f"{name} must be a list of coefficients or a polynomial, not {shown(value)}")
     if not has_items(given):
         given = [given]
-    items = list(islice(given, config.max_binary_length + 2))
-    check_length(len(items) - 1)
+    items = list(within_length(given, spare=1))
     bounds = (1 - modulus, modulus - 1) if is_list else (None, None)
     coefficients = [
         integer(_host.unwrap_entry(item), f"the coefficient of X^{i} in {name}, over Z{modulus},", *bounds)

@@ -10,7 +10,7 @@ from z2z4._algebra import Basis, dual, gray_bits, is_antipodal, reduced, restric
 from z2z4._decoding.syndromes import MAX_REDUNDANCY, coset_weight_counts, redundancy, sweep_cost
 from z2z4._errors import LimitError
 from z2z4._settings import Poll, never
-from z2z4._weights import distribution_cost, weight_distribution
+from z2z4._weights import ball_radius, distribution_cost, weight_distribution
 
 Bounds = tuple[int, int]
 
@@ -30,14 +30,11 @@ def external_distance(basis: Basis, poll: Poll = never) -> int:
 def sphere_covering_bound(basis: Basis) -> int:
     """Return the least radius of a ball that has a word for each coset."""
     n, cosets = basis.binary_length, 1 << redundancy(basis)
-    # Half the cosets of an even code hold the odd words, and each half needs its own.
-    halves = n > 0 and is_even(basis)
-    radius, shell, volumes = 0, 1, [1, 0]
-    while (2 * min(volumes) if halves else sum(volumes)) < cosets:
-        shell = shell * (n - radius) // (radius + 1)
-        radius += 1
-        volumes[radius & 1] += shell
-    return radius
+    # Half the cosets of an even code hold the odd words, and each half needs its own. Within radius r, the
+    # rarer parity has as many words as a ball of radius r - 1 in n - 1 bits.
+    if n and is_even(basis):
+        return ball_radius(n - 1, cosets // 2) + 1
+    return ball_radius(n, cosets)
 
 
 def norse_bound(basis: Basis) -> int:

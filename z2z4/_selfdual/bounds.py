@@ -11,6 +11,7 @@ from z2z4._selfdual.existence import obstruction
 from z2z4._selfdual.program import Program, gleason_program, symmetrized_program
 from z2z4._selfdual.types import DIVISORS, SelfDualType, TypeLike, checked_type
 from z2z4._settings import check_length
+from z2z4._weights import ball_radius
 
 # Beyond this length, double precision no longer finds the certificates.
 _MAX_PROGRAM_LENGTH = 128
@@ -84,12 +85,7 @@ def _lowered(bound: int, step: int, program: Program) -> int:
 
 def _sphere_packing_bound(n: int) -> int:
     """Return 2 r for the least r such that 2^(n/2) balls of radius r do not fit in 2^n words."""
-    radius, shell, ball = 0, 1, 1
-    while ball <= 1 << n // 2:
-        radius += 1
-        shell = shell * (n - radius + 1) // radius
-        ball += shell
-    return 2 * radius
+    return 2 * ball_radius(n, (1 << n // 2) + 1)
 
 
 def _alphabet_bounds(alpha: int, beta: int, kind: SelfDualType) -> list[int]:

@@ -5,12 +5,13 @@ from z2z4._weights.distribution import DISTRIBUTION_ALGORITHMS, distribution_cos
 from z2z4._weights.enumerators import complete_terms, enumerator, split_terms, symmetrized_terms
 from z2z4._weights.listing import LISTING_ALGORITHMS, light_words, words_of_weight
 from z2z4._weights.macwilliams import macwilliams_transform
-from z2z4._weights.metrics import weight_divisor
+from z2z4._weights.metrics import ball_radius, weight_divisor
 
 __all__ = [
     "DISTANCE_ALGORITHMS",
     "DISTRIBUTION_ALGORITHMS",
     "LISTING_ALGORITHMS",
+    "ball_radius",
     "complete_terms",
     "distance_bounds",
     "distribution_cost",

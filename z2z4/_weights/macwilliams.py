@@ -10,7 +10,7 @@ import numpy as np
 
 from z2z4._arguments import has_items, integer, shown
 from z2z4._errors import InputError
-from z2z4._settings import Poll, check_length, never
+from z2z4._settings import Poll, never, within_length
 from z2z4._weights.metrics import Composition
 
 
@@ -51,10 +51,8 @@ def macwilliams_transform(distribution: Iterable[SupportsIndex]) -> list[int]:
     """
     if not has_items(distribution) or isinstance(distribution, str | bytes | Mapping | Set):
         raise InputError(f"the distribution must be a list of counts, not {shown(distribution)}")
-    counts: list[int] = []
-    for weight, count in enumerate(distribution):
-        check_length(weight)
-        counts.append(integer(count, f"the count of weight {weight}", 0))
+    given = enumerate(within_length(distribution, spare=1))
+    counts = [integer(count, f"the count of weight {weight}", 0) for weight, count in given]
     if counts[:1] != [1]:
         raise InputError("the distribution must start with 1, for the zero word")
     size, sums = sum(counts), krawtchouk_sums(counts)

@@ -35,6 +35,16 @@ def largest_value(basis: Basis, values: Values) -> int:
     return basis.alpha * values[0] + basis.beta * max(values[1:])
 
 
+def ball_radius(n: int, size: int) -> int:
+    """Return the least radius of a ball of n bits that holds this many words, at most 2^n."""
+    radius, shell, ball = 0, 1, 1
+    while ball < size:
+        radius += 1
+        shell = shell * (n - radius + 1) // radius
+        ball += shell
+    return radius
+
+
 def weight_divisor(basis: Basis, metric: str = "lee") -> int:
     """Return the largest of 1, 2 and 4 (or 8, if Euclidean) that is known to divide every weight.
 

@@ -11,7 +11,7 @@ from z2z4._algebra import Basis, Rows
 from z2z4._settings import Poll, config
 from z2z4._weights.frames import Frame, disjoint_frames, whole_code
 from z2z4._weights.jobs import Job, jobs_of, run_jobs, words_in
-from z2z4._weights.metrics import VALUES, weight_divisor
+from z2z4._weights.metrics import VALUES, ball_radius, weight_divisor
 from z2z4._weights.tally import FEW_STEPS, enumeration_cost
 
 R = TypeVar("R")
@@ -113,9 +113,5 @@ def search_plan(basis: Basis, metric: str, bound: int, poll: Poll) -> Plan:
 
 def typical_distance(basis: Basis) -> int:
     """Return the Lee distance of a random code of this size: Gilbert and Varshamov's bound."""
-    n, radius, shell, ball = basis.binary_length, 0, 1, 1
-    while ball < 1 << n - basis.dimension:
-        radius += 1
-        shell = shell * (n - radius + 1) // radius
-        ball += shell
-    return radius + 1
+    n = basis.binary_length
+    return ball_radius(n, 1 << n - basis.dimension) + 1

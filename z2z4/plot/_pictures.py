@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from z2z4._algebra import METRICS
-from z2z4._arguments import choice, shown
+from z2z4._arguments import shown
 from z2z4._codes.additive import AdditiveCode
 from z2z4._codes.self_dual import SelfDualAdditiveCode
 from z2z4._errors import InputError, LimitError, extra
@@ -149,7 +148,7 @@ def weight_distribution(code: AdditiveCode, /, ax: Axes | None = None, *, metric
     if not isinstance(code, AdditiveCode):
         raise InputError(f"the operand must be an AdditiveCode, not {shown(code)}")
     extra("matplotlib", "plot")
-    counts = code.weight_distribution(metric=choice(metric, "metric", METRICS))
+    counts = code.weight_distribution(metric=metric)
     ax = _axes(ax)
     from matplotlib.ticker import MaxNLocator
 
